@@ -1,0 +1,34 @@
+//! Replacement policies: which entry a cache gives up for a new one.
+
+mod lru;
+
+pub(crate) use lru::LruOrder;
+
+use super::Slot;
+use crate::scenario::{Kind, kinds};
+use crate::{Name, Random};
+
+pub(crate) fn kinds() -> Vec<Kind<dyn ReplacementPart>> {
+    kinds![lru::Lru]
+}
+
+/// The parameters of a replacement policy, from which each cache gets its own instance.
+pub trait ReplacementPart: Send + Sync {
+    /// The policy for one cache of `capacity` entries, which is at least 1.
+    fn build(&self, capacity: u32, random: Random) -> Box<dyn Replacement>;
+}
+
+/// One cache's replacement policy. The cache keeps the names; the policy keeps an order over their slots.
+pub trait Replacement {
+    /// A look-up found the entry in `slot`.
+    fn on_hit(&mut self, slot: Slot);
+
+    /// A look-up did not find `name`.
+    fn on_miss(&mut self, name: Name) {
+        let _ = name;
+    }
+
+    /// Picks the slot for `name`, which the cache does not hold: `free`, or one in use, whose entry is then evicted.
+    /// `None` turns the newcomer away. Slots come into use in order from 0, and `free` is `None` once all have.
+    fn place(&mut self, name: Name, free: Option<Slot>) -> Option<Slot>;
+}

@@ -1,0 +1,1 @@
+//! Experiments: many runs, and the statistics over them.

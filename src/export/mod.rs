@@ -1,0 +1,1 @@
+//! Results as CSV, and as the traces of ndnSIM.

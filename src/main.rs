@@ -1,0 +1,3 @@
+//! The `offpath` command.
+
+fn main() {}

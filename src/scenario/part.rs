@@ -1,0 +1,101 @@
+//! Parts: the things that a scenario picks by name, each with its own parameters.
+
+use crate::{Error, Result};
+use schemars::generate::SchemaSettings;
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value, json};
+use std::borrow::Cow;
+use std::sync::Arc;
+
+/// The parameters of one kind of part, such as a strategy.
+///
+/// Derive `Serialize`, `Deserialize` and `JsonSchema`, and mark the struct `#[serde(default)]`. Its doc comments,
+/// ranges and defaults then give the checks on a scenario, the page's form and the reference.
+pub trait Part: DeserializeOwned + JsonSchema + Send + Sync + 'static {
+    /// The `kind` that picks this part in a scenario.
+    const NAME: &'static str;
+}
+
+/// One entry in a list of parts. `T` is the trait through which that list's parts are built.
+pub(crate) struct Kind<T: ?Sized> {
+    pub name: &'static str,
+    pub schema: Value,
+    pub parse: fn(&Value) -> Result<Arc<T>>,
+}
+
+/// Makes the list of [`Kind`]s for some [`Part`] types.
+macro_rules! kinds {
+    ($($part:ty),* $(,)?) => {
+        vec![$($crate::scenario::Kind {
+            name: <$part as $crate::scenario::Part>::NAME,
+            schema: $crate::scenario::part_schema::<$part>(),
+            parse: |value| Ok(std::sync::Arc::new($crate::scenario::typed::<$part>(value)?)),
+        }),*]
+    };
+}
+pub(crate) use kinds;
+
+/// Reads a value that has passed its schema.
+pub(crate) fn typed<T: DeserializeOwned>(value: &Value) -> Result<T> {
+    T::deserialize(value).map_err(|cause| Error::new("", cause.to_string()))
+}
+
+/// The schema of `T` with no references in it, so that readers need not resolve any.
+pub(crate) fn schema_of<T: JsonSchema>() -> Value {
+    fn generate(schema: fn(&mut SchemaGenerator) -> Schema) -> Value {
+        let settings = SchemaSettings::draft2020_12().with(|settings| settings.inline_subschemas = true);
+        let mut schema = schema(&mut settings.into_generator()).to_value();
+        tidy(&mut schema);
+        schema
+    }
+    generate(T::json_schema)
+}
+
+/// Closes every object to unknown fields, and unwraps the lines of doc comments.
+fn tidy(schema: &mut Value) {
+    match schema {
+        Value::Array(items) => items.iter_mut().for_each(tidy),
+        Value::Object(fields) => {
+            if fields.get("type").is_some_and(|kind| kind == "object") && !fields.contains_key("additionalProperties") {
+                fields.insert("additionalProperties".into(), false.into());
+            }
+            if fields.get("format").is_some_and(Value::is_string) {
+                fields.shift_remove("format");
+            }
+            if let Some(Value::String(text)) = fields.get_mut("description") {
+                *text = text.split("\n\n").map(|block| block.replace('\n', " ")).collect::<Vec<_>>().join("\n\n");
+            }
+            fields.iter_mut().filter(|(key, _)| *key != "default").for_each(|(_, value)| tidy(value));
+        }
+        _ => {}
+    }
+}
+
+pub(crate) fn part_schema<P: Part>() -> Value {
+    fn with_kind(mut schema: Value, name: &str) -> Value {
+        let mut properties = Map::from_iter([("kind".to_owned(), json!({ "const": name }))]);
+        if let Some(own) = schema.get_mut("properties").and_then(Value::as_object_mut) {
+            properties.append(own);
+        }
+        schema["properties"] = properties.into();
+        schema
+    }
+    with_kind(schema_of::<P>(), P::NAME)
+}
+
+/// A node's name. A whole number stands for its digits.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct NodeName(pub String);
+
+impl JsonSchema for NodeName {
+    fn schema_name() -> Cow<'static, str> {
+        "NodeName".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({ "type": ["string", "integer"], "x-node": true })
+    }
+}

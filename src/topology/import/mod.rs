@@ -1,0 +1,5 @@
+//! Topologies.
+
+pub(super) fn kinds() -> Vec<crate::scenario::Kind<dyn super::TopologyPart>> {
+    Vec::new()
+}

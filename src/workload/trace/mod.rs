@@ -1,0 +1,5 @@
+//! Demand.
+
+pub(super) fn kinds() -> Vec<crate::scenario::Kind<dyn super::WorkloadPart>> {
+    Vec::new()
+}

@@ -1,0 +1,137 @@
+//! Independent requests that follow Zipf's law.
+
+use super::alias::Alias;
+use super::{Arrivals, Clock, Demand, Popularity, Request, Requests, Setting, WorkloadPart};
+use crate::limits::MAX_REQUESTS;
+use crate::units::from_seconds;
+use crate::{Part, Random, Result, Time};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// Each request picks a consumer at random, and content k in proportion to (k + q)^-alpha.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+#[schemars(title = "Zipf")]
+pub(super) struct Zipf {
+    /// How skewed demand is: 0 makes all contents equally popular.
+    #[schemars(range(min = 0, max = 10))]
+    alpha: f64,
+    /// Mandelbrot's plateau, which flattens the most popular ranks. 0 is plain Zipf; ndnSIM's default is 0.7.
+    #[schemars(range(min = 0, max = 1e9))]
+    q: f64,
+    /// When requests start.
+    arrivals: Arrivals,
+    /// Requests a second in the whole network.
+    #[schemars(range(min = 1e-3, max = 1e9))]
+    rate: f64,
+    /// Requests that fill the caches before measuring starts, or "auto" to work that out from the cache size.
+    warmup_requests: Warmup,
+    /// Requests that are measured.
+    #[schemars(range(min = 1, max = MAX_REQUESTS))]
+    requests: u64,
+    /// How unequal the consumers are: each gets a weight drawn evenly from 1 - spread to 1 + spread.
+    #[schemars(range(min = 0, max = 0.99))]
+    consumer_spread: f64,
+    /// When popularity shifts, if ever.
+    #[schemars(range(min = 0, max = 1e9))]
+    shift_at_s: Option<f64>,
+    /// From then on content k + shift_by is as popular as content k was, counting round at the catalog's end.
+    #[schemars(range(min = 1))]
+    shift_by: u32,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+enum Warmup {
+    Auto,
+    #[serde(untagged)]
+    Requests(#[schemars(range(max = MAX_REQUESTS))] u64),
+}
+
+impl Default for Zipf {
+    fn default() -> Self {
+        Self {
+            alpha: 0.8,
+            q: 0.0,
+            arrivals: Arrivals::Poisson,
+            rate: 100.0,
+            warmup_requests: Warmup::Requests(100_000),
+            requests: 200_000,
+            consumer_spread: 0.0,
+            shift_at_s: None,
+            shift_by: 1000,
+        }
+    }
+}
+
+impl Part for Zipf {
+    const NAME: &'static str = "zipf";
+}
+
+impl WorkloadPart for Zipf {
+    fn build(&self, setting: &Setting) -> Result<Demand> {
+        let popularity = Popularity::new(setting.contents, self.alpha, self.q);
+        let mut random = Random::new(setting.seed, "consumer weights");
+        let weights: Vec<f64> =
+            setting.consumers.iter().map(|_| 1.0 + self.consumer_spread * (2.0 * random.unit() - 1.0)).collect();
+        Ok(Demand {
+            warmup: match self.warmup_requests {
+                Warmup::Requests(count) => count,
+                Warmup::Auto => automatic_warmup(&popularity, setting),
+            },
+            measured: self.requests,
+            sequential: self.arrivals == Arrivals::Sequential,
+            rate: self.rate,
+            popularity: Some(popularity.clone()),
+            contents: setting.contents,
+            chunks: None,
+            notes: Vec::new(),
+            requests: Box::new(ZipfRequests {
+                popularity,
+                consumers: Alias::new(&weights),
+                contents: setting.contents,
+                shift_at: self.shift_at_s.map_or(Time::MAX, from_seconds),
+                shift_by: self.shift_by,
+                clock: Clock::new(self.arrivals, self.rate, setting.seed),
+                random: Random::new(setting.seed, "requests"),
+            }),
+        })
+    }
+}
+
+/// Enough requests for each consumer alone to fill the largest cache five times. It ignores the strategy, so that
+/// strategies still see the same measured requests.
+fn automatic_warmup(popularity: &Popularity, setting: &Setting) -> u64 {
+    const FILLS: f64 = 5.0;
+    let bands: Vec<_> = popularity.bands().map(|(_, width, share)| (f64::from(width), share)).collect();
+    let distinct = |requests: f64| bands.iter().map(|(n, share)| -n * libm::expm1(-share * requests)).sum::<f64>();
+    let target = setting.largest_cache.min(0.95 * f64::from(setting.contents));
+    let mut requests = target.max(1.0);
+    // A steep law may never fill the cache; the contents that it then lacks are hardly asked for.
+    while distinct(requests) < target && requests < 100.0 * target {
+        requests *= 1.1;
+    }
+    ((FILLS * requests * setting.consumers.len() as f64) as u64).min(MAX_REQUESTS)
+}
+
+struct ZipfRequests {
+    popularity: Popularity,
+    consumers: Alias,
+    contents: u32,
+    shift_at: Time,
+    shift_by: u32,
+    clock: Clock,
+    random: Random,
+}
+
+impl Requests for ZipfRequests {
+    fn next(&mut self, now: Time) -> Result<Request> {
+        let time = self.clock.next(now);
+        let consumer = self.consumers.draw(&mut self.random);
+        let mut content = self.popularity.draw(&mut self.random);
+        if time >= self.shift_at {
+            content = ((u64::from(content - 1) + u64::from(self.shift_by)) % u64::from(self.contents)) as u32 + 1;
+        }
+        Ok(Request { time, consumer, content })
+    }
+}
