@@ -1,0 +1,12 @@
+import { defineConfig } from "@playwright/test";
+import { chromiumFlags, chromiumPath } from "./tests/browser/support/browsers";
+
+export default defineConfig({
+  testDir: "tests/browser",
+  timeout: 60_000,
+  expect: { timeout: 20_000 },
+  workers: 1,
+  forbidOnly: true,
+  reporter: "list",
+  use: { launchOptions: { executablePath: chromiumPath(), args: chromiumFlags } },
+});

@@ -1,0 +1,22 @@
+import { existsSync } from "node:fs";
+import { defineConfig } from "vite";
+
+const entries = { page: "index.html", embed: "embed.html", offpath: "www/lib/offpath.ts" };
+
+// One build for the page, the iframe and the library, so that they share one wasm file and one Worker script.
+export default defineConfig({
+  base: "./",
+  publicDir: false,
+  cacheDir: "target/vite",
+  worker: { format: "es" },
+  build: {
+    target: "es2022",
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    rolldownOptions: {
+      input: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+      preserveEntrySignatures: "exports-only",
+      output: { entryFileNames: ({ name }) => (name === "offpath" ? "offpath.js" : "assets/[name]-[hash].js") },
+    },
+  },
+});

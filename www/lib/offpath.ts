@@ -1,0 +1,1 @@
+export { OffpathError } from "./error";

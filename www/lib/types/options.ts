@@ -1,0 +1,24 @@
+/** Files by the `path` that a scenario gives them. Any other path is a URL in a browser, and on disk in Node. */
+export type Files = Record<string, Blob>;
+
+export interface Options {
+  /** Cancels the work: its promise rejects with the signal's reason. */
+  signal?: AbortSignal;
+  files?: Files;
+  /** What other paths are relative to: a URL, or in Node a folder. By default the page, or the working folder. */
+  base?: string | URL;
+  /** Lets the JavaScript in a scenario run. It has the rights of the caller, so allow only code that you trust. */
+  allowCode?: boolean;
+}
+
+export interface RunOptions extends Options {
+  /** Called now and then with the share of the work that is done, from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface SweepOptions<Result> extends RunOptions {
+  /** Called as runs end, with the result so far. */
+  onUpdate?: (partial: Result) => void;
+  /** The most runs at a time. By default one for each core. */
+  workers?: number;
+}
