@@ -1,0 +1,161 @@
+//! A network while it is being read. Every reader fills one, so all merge, count and refuse alike.
+
+use crate::error::suggestion;
+use crate::input::limits::MAX_LINE_BYTES;
+use crate::input::{line_too_long, quoted};
+use crate::limits::{MAX_LINKS, MAX_NODES};
+use crate::topology::Node;
+use crate::{Error, NodeId, Result};
+use rustc_hash::FxHashMap;
+
+const MAX_NAME_BYTES: usize = 1000;
+const MAX_NOTES: usize = 20;
+
+/// What a file says about a link.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(super) struct Measures {
+    pub delay_ms: Option<f64>,
+    pub length_km: Option<f64>,
+    pub bandwidth_mbps: Option<f64>,
+    pub queue_packets: Option<f64>,
+    pub loss: Option<f64>,
+    pub weight: Option<f64>,
+}
+
+impl Measures {
+    /// Keeps the better of each value. Returns whether the two disagreed on any.
+    fn merge(&mut self, other: Self) -> bool {
+        let mut disagreed = false;
+        let mut keep = |own: &mut Option<f64>, other: Option<f64>, better: fn(f64, f64) -> f64| {
+            disagreed |= own.zip(other).is_some_and(|(a, b)| a != b);
+            *own = own.iter().copied().chain(other).reduce(better);
+        };
+        keep(&mut self.delay_ms, other.delay_ms, f64::min);
+        keep(&mut self.length_km, other.length_km, f64::min);
+        keep(&mut self.bandwidth_mbps, other.bandwidth_mbps, f64::max);
+        keep(&mut self.queue_packets, other.queue_packets, f64::max);
+        keep(&mut self.loss, other.loss, f64::min);
+        keep(&mut self.weight, other.weight, f64::min);
+        disagreed
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Draft {
+    /// The line being read, which becomes the place of an error. 0 is the whole file.
+    pub line: u64,
+    pub nodes: Vec<Node>,
+    pub links: Vec<(NodeId, NodeId, Measures)>,
+    pub notes: Vec<String>,
+    pub self_loops: u64,
+    pub merged_links: u64,
+    /// How many of the merged links had other values than the link that they joined.
+    pub disagreeing_links: u64,
+    pub external_nodes: u64,
+    node_ids: FxHashMap<String, NodeId>,
+    link_indexes: FxHashMap<u64, u32>,
+    /// For each node that only links have named so far, the first line that did.
+    undeclared_at: Vec<Option<u64>>,
+}
+
+/// An error on the line that the draft is at.
+pub(super) fn fault(message: impl Into<String>) -> Error {
+    Error::new("", message)
+}
+
+impl Draft {
+    /// The node of this name, which is added if it is new.
+    pub fn node(&mut self, name: &str) -> Result<NodeId> {
+        let name = name.trim();
+        if let Some(&id) = self.node_ids.get(name) {
+            return Ok(id);
+        }
+        if name.is_empty() {
+            return Err(fault("a node has no name"));
+        }
+        if name.len() > MAX_NAME_BYTES {
+            return Err(fault(format!("the name {} is past the limit of {MAX_NAME_BYTES} bytes", quoted(name))));
+        }
+        Self::allow(self.nodes.len() as u64 + 1, 0)?;
+        let id = self.nodes.len() as NodeId;
+        self.node_ids.insert(name.to_owned(), id);
+        self.nodes.push(Node::named(name));
+        self.undeclared_at.push(Some(self.line));
+        Ok(id)
+    }
+
+    /// The node that an entry in a list of nodes stands for.
+    pub fn declare(&mut self, name: &str) -> Result<NodeId> {
+        let id = self.node(name)?;
+        match self.undeclared_at[id as usize].take() {
+            Some(_) => Ok(id),
+            None => Err(fault(format!("the node {} is listed twice", quoted(name)))),
+        }
+    }
+
+    /// For formats that list their nodes, where a link to any other is a slip and not a new node.
+    pub fn require_declared_nodes(&mut self) -> Result<()> {
+        let nodes = self.nodes.iter().zip(&self.undeclared_at);
+        let Some((stranger, line)) = nodes.clone().find_map(|(node, line)| Some((&node.name, (*line)?))) else {
+            return Ok(());
+        };
+        let declared = nodes.filter(|(_, line)| line.is_none()).map(|(node, _)| node.name.as_str());
+        let hint = suggestion(stranger, declared.take(10_000));
+        self.line = line;
+        Err(fault(format!("a link names {}, which is not among the nodes{hint}", quoted(stranger))))
+    }
+
+    pub fn link_names(&mut self, a: &str, b: &str, measures: Measures) -> Result<()> {
+        let (a, b) = (self.node(a)?, self.node(b)?);
+        self.link(a, b, measures)
+    }
+
+    pub fn link(&mut self, a: NodeId, b: NodeId, measures: Measures) -> Result<()> {
+        // Mixed, because the hasher spreads pairs of small numbers badly.
+        let key = crate::random::mix(u64::from(a.min(b)) << 32 | u64::from(a.max(b)));
+        if a == b {
+            self.self_loops += 1;
+        } else if let Some(&index) = self.link_indexes.get(&key) {
+            self.merged_links += 1;
+            self.disagreeing_links += u64::from(self.links[index as usize].2.merge(measures));
+        } else {
+            Self::allow(0, self.links.len() as u64 + 1)?;
+            self.link_indexes.insert(key, self.links.len() as u32);
+            self.links.push((a, b, measures));
+        }
+        Ok(())
+    }
+
+    /// Refuses counts past the limits. A reader calls it as soon as a file announces its size.
+    pub fn allow(nodes: u64, links: u64) -> Result<()> {
+        for (count, limit, noun) in [(nodes, MAX_NODES, "nodes"), (links, MAX_LINKS, "links")] {
+            if count > limit as u64 {
+                return Err(fault(format!("the network has more than {limit} {noun}, which is the limit")));
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a note, unless it is there already.
+    pub fn note(&mut self, note: &str) {
+        if self.notes.len() < MAX_NOTES && !self.notes.iter().any(|known| known == note) {
+            self.notes.push(note.to_owned());
+        }
+    }
+
+    /// Calls `read` with each line that is neither blank nor a `#` comment, trimmed.
+    pub fn each_line(&mut self, text: &str, read: &mut dyn FnMut(&mut Self, &str) -> Result<()>) -> Result<()> {
+        for (line, number) in text.lines().zip(1..) {
+            self.line = number;
+            if line.len() > MAX_LINE_BYTES {
+                return Err(fault(line_too_long()));
+            }
+            let line = line.trim();
+            if !line.is_empty() && !line.starts_with('#') {
+                read(self, line)?;
+            }
+        }
+        self.line = 0;
+        Ok(())
+    }
+}

@@ -1,0 +1,127 @@
+//! A network from a user's file.
+
+use super::draft::{Draft, fault};
+use super::finish::{Counts, assign_roles_by_degree, keep_largest_component};
+use super::format::Format;
+use crate::input::{Lines, counted, place};
+use crate::limits::MAX_DELAY_MS;
+use crate::topology::{Role, Topology, TopologyPart};
+use crate::{Error, Files, Part, Random, Result};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// Your own network, from a file in the format of another simulator or graph tool. It may be gzipped.
+#[derive(Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+#[schemars(title = "File")]
+pub(crate) struct TopologyFile {
+    /// The file, relative to the scenario. In the browser it is a file given to the page, or a URL.
+    #[schemars(extend("x-file" = "topology"))]
+    path: String,
+    /// The file's format.
+    format: Format,
+    /// What the number after the two nodes means, in an edge list or a Rocketfuel .intra file.
+    third_column: ThirdColumn,
+    /// The delay of links with no delay, length or coordinates. If not set: the median of the other links, or 1 ms.
+    #[schemars(range(min = 0, max = MAX_DELAY_MS))]
+    default_delay_ms: Option<f64>,
+    /// Where the roles backbone, gateway and edge come from.
+    roles: Roles,
+    /// Leaves out the nodes with this role: "edge" drops the leaves of a converted Rocketfuel map.
+    omit_role: Option<Role>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum ThirdColumn {
+    /// What its header or its unit says, or the name of an .intra file. Otherwise it is not used.
+    #[default]
+    Auto,
+    /// The delay in milliseconds.
+    DelayMs,
+    /// The length in kilometres, which gives the delay.
+    LengthKm,
+    /// The bandwidth in Mbit/s.
+    BandwidthMbps,
+    /// A routing cost.
+    Weight,
+    /// Nothing that is needed.
+    Ignore,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+enum Roles {
+    /// As the file marks them, if it does.
+    #[default]
+    File,
+    /// Edge with fewer than three links, gateway next to an edge node, and backbone otherwise.
+    Degree,
+}
+
+pub(crate) struct Imported {
+    pub format: Format,
+    pub topology: Topology,
+    pub counts: Counts,
+}
+
+impl Part for TopologyFile {
+    const NAME: &'static str = "file";
+}
+
+impl TopologyPart for TopologyFile {
+    fn build(&self, _: &mut Random, files: &dyn Files) -> Result<Topology> {
+        if self.path.is_empty() {
+            return Err(Error::new("path", "needs the name of a topology file"));
+        }
+        let imported = Lines::open(&self.path, files).and_then(|lines| self.read(lines, files));
+        Ok(imported.map_err(|cause| Error::new("path", cause.to_string()))?.topology)
+    }
+}
+
+impl TopologyFile {
+    /// An error's place is the file and its line.
+    pub fn read(&self, mut lines: Lines, files: &dyn Files) -> Result<Imported> {
+        let text = lines.whole(files)?;
+        let path = lines.path();
+        let locate = |cause: Error, line: u64| match cause.place() {
+            "" => Error::new(place(path, line), cause.message()),
+            _ => cause,
+        };
+        let format = if self.format == Format::Auto { Format::of(&text, path) } else { self.format };
+        let mut draft = Draft::default();
+        draft.notes.extend(lines.encoding_note());
+        format.read(&text, path, self.third_column, &mut draft).map_err(|cause| locate(cause, draft.line))?;
+        drop(text);
+        self.finish(format, draft).map_err(|cause| locate(cause, 0))
+    }
+
+    fn finish(&self, format: Format, draft: Draft) -> Result<Imported> {
+        if draft.links.is_empty() {
+            return Err(fault(format!("has no links, when read as {}", format.name())));
+        }
+        let (self_loops_dropped, repeated_or_reverse_links_merged, external_nodes_ignored) =
+            (draft.self_loops, draft.merged_links, draft.external_nodes);
+        let mut topology = draft.into_topology(self.default_delay_ms)?;
+        if self.roles == Roles::Degree {
+            assign_roles_by_degree(&mut topology);
+        }
+        if let Some(role) = self.omit_role {
+            omit(role, &mut topology)?;
+        }
+        let sizes = keep_largest_component(&mut topology);
+        let counts = Counts { self_loops_dropped, repeated_or_reverse_links_merged, external_nodes_ignored, ..sizes };
+        Ok(Imported { format, topology, counts })
+    }
+}
+
+fn omit(role: Role, topology: &mut Topology) -> Result<()> {
+    let keep: Vec<bool> = topology.nodes.iter().map(|node| !node.roles.contains(&role)).collect();
+    topology.retain_nodes(&keep);
+    if topology.links.is_empty() {
+        return Err(fault("has no links left after omit_role"));
+    }
+    let omitted = counted((keep.len() - topology.nodes.len()) as u64, "node");
+    topology.notes.push(format!("Left out {omitted} by omit_role."));
+    Ok(())
+}

@@ -1,0 +1,64 @@
+//! Rocketfuel's router maps: `uid @place [+] [bb] (degree) [&externals] -> <uid> {-uid} =name[!] rN`.
+
+use super::draft::{Draft, Measures, fault};
+use crate::Result;
+use crate::input::quoted;
+use crate::topology::Role;
+
+pub(super) fn is_router_line(line: &str) -> bool {
+    let mut words = line.split_whitespace();
+    words.next().is_some_and(is_uid) && words.next().is_some_and(|place| place.starts_with('@')) && line.contains("->")
+}
+
+fn is_uid(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+    // Routers first, so that they keep the file's order.
+    draft.each_line(text, &mut read_router)?;
+    let listed = draft.nodes.len();
+    draft.each_line(text, &mut read_links)?;
+    if draft.nodes.len() > listed {
+        let (count, first) = (draft.nodes.len() - listed, quoted(&draft.nodes[listed].name));
+        draft.note(&format!("Links name routers with no line of their own ({count}, first {first}); they were added."));
+    }
+    Ok(())
+}
+
+fn read_router(draft: &mut Draft, line: &str) -> Result<()> {
+    let mut words = line.split_whitespace();
+    let uid = words.next().unwrap_or_default();
+    if uid.strip_prefix('-').is_some_and(is_uid) {
+        draft.external_nodes += 1;
+        return Ok(());
+    }
+    if !is_router_line(line) {
+        return Err(fault(format!(
+            "expected a router, as in \"1 @Place (2) -> <2> <3> =name r0\", not {}",
+            quoted(line)
+        )));
+    }
+    let id = draft.declare(uid)?;
+    let node = &mut draft.nodes[id as usize];
+    let place = words.next().unwrap_or_default().trim_start_matches('@');
+    // "?" and "T" stand for a place that is not known.
+    node.label = (place.len() > 1).then(|| place.replace('+', " "));
+    if words.take_while(|word| !word.starts_with("->")).any(|word| word.eq_ignore_ascii_case("bb")) {
+        node.roles.push(Role::Backbone);
+    }
+    Ok(())
+}
+
+fn read_links(draft: &mut Draft, line: &str) -> Result<()> {
+    let Some((router, rest)) = line.split_once("->").filter(|_| !line.starts_with('-')) else { return Ok(()) };
+    let uid = router.split_whitespace().next().unwrap_or_default();
+    let neighbours = rest.split('=').next().unwrap_or_default().split_inclusive(['>', '}']).map(str::trim);
+    for word in neighbours.filter(|word| !word.is_empty() && !word.starts_with('{')) {
+        let neighbour = word.strip_prefix('<').and_then(|word| word.strip_suffix('>')).filter(|word| is_uid(word));
+        let neighbour =
+            neighbour.ok_or_else(|| fault(format!("expected a neighbour such as <2>, not {}", quoted(word))))?;
+        draft.link_names(uid, neighbour, Measures::default())?;
+    }
+    Ok(())
+}
