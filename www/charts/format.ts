@@ -1,0 +1,78 @@
+import type { Axis } from "./spec";
+
+const SIGNIFICANT = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+const PRECISE = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
+const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+
+function scaled(value: number, unit?: string): number {
+  // Adding zero turns -0 into 0.
+  return (unit === "%" ? value * 100 : value) + 0;
+}
+
+/** A value to three significant digits, without its unit. */
+export function formatNumber(value: number, unit?: string): string {
+  const shown = scaled(value, unit);
+  if (shown !== 0 && Math.abs(shown) < 1e-4) return shown.toExponential(1);
+  return (Math.abs(shown) >= 1000 ? WHOLE : SIGNIFICANT).format(shown);
+}
+
+function withUnit(text: string, unit?: string): string {
+  if (!unit) return text;
+  return unit === "%" ? `${text}%` : `${text} ${unit}`;
+}
+
+/** "12.3%", or "12.3 ± 0.4 ms" when there is an interval. */
+export function formatValue(value: number | null | undefined, unit?: string, ci?: number | null): string {
+  if (value == null || !Number.isFinite(value)) return "–";
+  const interval = ci ? ` ± ${formatNumber(Number(ci.toPrecision(2)), unit)}` : "";
+  return withUnit(formatNumber(value, unit) + interval, unit);
+}
+
+/** A setting, which is never rounded to three digits. */
+export function formatSetting(value: number, unit?: string): string {
+  return withUnit(PRECISE.format(scaled(value, unit)), unit);
+}
+
+export function formatTick(value: number, axis: Axis): string {
+  if (axis.categories) return axis.categories[value] ?? "";
+  const shown = scaled(value, axis.unit);
+  if (shown !== 0 && Math.abs(shown) < 1e-3) return Number(shown.toPrecision(3)).toExponential();
+  return (Math.abs(shown) >= 10_000 ? COMPACT : PRECISE).format(shown);
+}
+
+export function axisTitle({ label, unit }: Axis): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
+const UNIT_SUFFIXES = new Map([
+  ["ms", "ms"],
+  ["s", "s"],
+  ["mbps", "Mbit/s"],
+  ["kb", "kB"],
+]);
+const ACRONYMS = /\b(pit|fib|tfib|rtts?|ttl)\b/g;
+
+/** Turns a name such as `delay_ms` into a label and a unit. */
+export function describeKey(key: string): { label: string; unit: string } {
+  const words = key.split(/[._-]/);
+  const unit = words.length > 1 ? UNIT_SUFFIXES.get(words.at(-1) ?? "") : undefined;
+  const label = (unit ? words.slice(0, -1) : words).join(" ").replace(ACRONYMS, (word) => word.toUpperCase());
+  return { label: label.charAt(0).toUpperCase() + label.slice(1), unit: unit ?? "" };
+}
+
+const PATH_LABELS = new Map([
+  ["cache.size.chunks", { label: "Cache size", unit: "chunks" }],
+  ["cache.size.fraction", { label: "Cache budget, as a fraction of the catalog", unit: "" }],
+  ["catalog.contents", { label: "Contents", unit: "" }],
+  ["topology.name", { label: "Map", unit: "" }],
+  ["workload.alpha", { label: "Zipf exponent α", unit: "" }],
+  ["workload.rate", { label: "Request rate", unit: "1/s" }],
+  ["workload.requests", { label: "Measured requests", unit: "" }],
+  ["workload.warmup_requests", { label: "Warm-up requests", unit: "" }],
+]);
+
+/** The label and unit of a scenario's field: its familiar name, or else `key` in words. */
+export function describePath(path: string, key = path.replace(/^strategy\./, "")): { label: string; unit: string } {
+  return PATH_LABELS.get(path) ?? describeKey(key);
+}

@@ -1,0 +1,60 @@
+import { describeKey } from "./format";
+
+export interface Metric {
+  label: string;
+  unit: string;
+  definition: string;
+  better?: "higher" | "lower";
+}
+
+const share = (label: string, definition: string, better?: Metric["better"]): Metric => ({
+  label,
+  unit: "%",
+  definition,
+  ...(better && { better }),
+});
+const cost = (label: string, unit: string, definition: string): Metric => ({
+  label,
+  unit,
+  definition,
+  better: "lower",
+});
+const amount = (label: string, unit: string, definition: string): Metric => ({ label, unit, definition });
+
+const CATALOGUE = new Map<string, Metric>(
+  Object.entries({
+    hit_ratio: share("Hit ratio", "Share of requests answered by a cache, not by the producer.", "higher"),
+    off_path_hit_ratio: share("Off-path hit ratio", "Share of requests answered by a cache off the shortest path."),
+    local_hit_ratio: share("Local hit ratio", "Share of requests answered by the consumer's own router."),
+    first_try_ratio: share("First try", "Share of requests satisfied with no retry.", "higher"),
+    mean_latency_ms: cost("Latency", "ms", "Mean time from the first Interest to the first Data, retries included."),
+    p50_latency_ms: cost("Median latency", "ms", "Half of the requests took no longer than this."),
+    p95_latency_ms: cost("95th percentile latency", "ms", "95% of the requests took no longer than this."),
+    p99_latency_ms: cost("99th percentile latency", "ms", "99% of the requests took no longer than this."),
+    mean_download_ms: cost("Download time", "ms", "Mean time to fetch a whole content, any search for it included."),
+    mean_hops: cost("Distance", "hops", "Mean number of links that the first Data crossed to the consumer."),
+    total_hops: cost("Traffic", "hops", "Links crossed by all packets for each request, wasted ones included."),
+    data_hops: cost("Data traffic", "hops", "Links crossed by Data for each request, duplicates included."),
+    interest_hops: cost("Interest traffic", "hops", "Links crossed by Interests and probes for each request."),
+    control_hops: cost("Control traffic", "hops", "Links crossed by searches and updates for each request."),
+    table_entries_mean: cost("Table size", "entries", "Entries in the strategy's own table, averaged over routers."),
+    table_entries_max: cost("Largest table", "entries", "Entries in the strategy's own table at the fullest router."),
+    pit_peak: cost("PIT peak", "entries", "The most Interests that were ever pending at one router."),
+    requests: amount("Requests", "", "Requests measured, each chunk counting as one."),
+    satisfied: amount("Satisfied", "", "Measured requests that got their Data."),
+    failed: cost("Failed requests", "", "Measured requests that got no Data after every try."),
+    drops: cost("Drops", "packets", "Packets lost to full queues, lossy links and failures."),
+    duration_s: amount("Duration", "s", "Simulated time that the measured requests took."),
+  }),
+);
+
+/** The keys that have a definition here, the most telling first. */
+export const KNOWN_METRICS: readonly string[] = [...CATALOGUE.keys()];
+
+/** What a key of a report's `metrics` means. A key that is new to this list is described by its name. */
+export function metric(key: string): Metric {
+  const known = CATALOGUE.get(key);
+  if (known) return known;
+  const { label, unit } = describeKey(key);
+  return { label, unit: /_(ratio|share)$/.test(key) ? "%" : unit, definition: "A figure of the scheme's own." };
+}

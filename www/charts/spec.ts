@@ -1,0 +1,49 @@
+import type { Colour } from "./theme";
+
+export type Marker = "circle" | "square" | "triangle" | "diamond" | "cross" | "star" | "wye" | "none";
+
+/** Shape and dash repeat what colour says, so a figure also reads in grey. */
+export interface SeriesStyle {
+  colour: Colour;
+  marker?: Marker;
+  /** An SVG `stroke-dasharray`. */
+  dash?: string;
+}
+
+export interface Axis {
+  label: string;
+  /** "%" shows shares from 0 to 1 as percentages. */
+  unit?: string;
+  log?: boolean;
+  /** When given, a point's value on this axis is an index into these. */
+  categories?: string[];
+}
+
+export interface Point {
+  x: number;
+  y: number;
+  /** Half-widths of the intervals around `y` and `x`. */
+  ci?: number | null;
+  xCi?: number | null;
+}
+
+export interface Series {
+  label: string;
+  style?: SeriesStyle;
+  points: Point[];
+}
+
+/** All that a chart shows. Bars lie on their side, one for each series in each category of `x`. */
+export interface ChartSpec {
+  kind: "bars" | "stack" | "lines" | "scatter";
+  title: string;
+  /** What the metric means, shown beside the chart. */
+  description?: string;
+  /** How the numbers were made, printed in exported figures. */
+  note?: string;
+  x: Axis;
+  y: Axis;
+  series: Series[];
+  /** Shades the x-axis from its start up to a value, such as the end of the warm-up. */
+  shade?: { until: number; label: string };
+}
