@@ -1,0 +1,89 @@
+import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
+import { svg, type TemplateResult } from "lit";
+import { formatTick } from "../format";
+import type { Axis, Series, SeriesStyle } from "../spec";
+import { nthStyle } from "../strategies";
+import type { Colour } from "../theme";
+
+/** Where a chart is drawn: on the page with variables, or in a file with literal colours. */
+export interface Frame {
+  width: number;
+  top: number;
+  paint(colour: Colour): string;
+}
+
+/** A place that has a tooltip. */
+export interface Mark {
+  x: number;
+  y: number;
+  title: string;
+  lines: string[];
+}
+
+export interface Drawing {
+  body: TemplateResult;
+  bottom: number;
+  marks: Mark[];
+}
+
+export type Scale = ScaleContinuousNumeric<number, number>;
+
+export const FONT_SIZE = 12;
+
+/** An estimate, because exported figures are laid out without being shown. */
+export function textWidth(text: string): number {
+  const FIRST_WIDE_SCRIPT = "\u2e80";
+  return [...text].reduce((sum, letter) => sum + FONT_SIZE * (letter >= FIRST_WIDE_SCRIPT ? 1 : 0.55), 0);
+}
+
+export function shorten(text: string, width: number): string {
+  const full = textWidth(text);
+  if (full <= width) return text;
+  const letters = [...text];
+  return `${letters.slice(0, Math.max(1, Math.floor((letters.length * width) / full) - 1)).join("")}…`;
+}
+
+export function styleOf(series: Series, index: number): SeriesStyle {
+  return series.style ?? nthStyle(index);
+}
+
+/** A scale that covers `values`, and zero too if `fromZero`. */
+export function scaleFor(axis: Axis, values: number[], range: [number, number], fromZero: boolean): Scale {
+  if (axis.categories) return scaleLinear([-0.5, axis.categories.length - 0.5], range);
+  const usable = values.filter((value) => Number.isFinite(value) && (!axis.log || value > 0));
+  if (fromZero && !axis.log) usable.push(0);
+  if (usable.length === 0) usable.push(1);
+  const low = usable.reduce((a, b) => Math.min(a, b));
+  const high = usable.reduce((a, b) => Math.max(a, b));
+  if (axis.log) return scaleLog(low === high ? [low / 2, high * 2] : [low, high], range).clamp(true);
+  return scaleLinear([low, low === high ? high + (Math.abs(high) || 1) : high], range).nice(5);
+}
+
+/** Round values on the scale, about `count` at most. */
+export function ticksFor(axis: Axis, scale: Scale, count: number): number[] {
+  if (axis.categories) return axis.categories.map((_, index) => index);
+  if (!axis.log) return scale.ticks(count);
+  const all = scale.ticks();
+  for (const digits of ["125", "13", "1"]) {
+    const ticks = all.filter((tick) => digits.includes(tick.toExponential().charAt(0)));
+    if (ticks.length < 2) return scale.domain();
+    if (ticks.length <= count + 1) return ticks;
+    if (digits === "1") return ticks.filter((_, index) => index % Math.ceil(ticks.length / (count + 1)) === 0);
+  }
+  return all;
+}
+
+/** The labels of a horizontal axis whose line is at `y`. */
+export function bottomLabels(frame: Frame, axis: Axis, scale: Scale, ticks: number[], y: number): TemplateResult[] {
+  const room = axis.categories ? Math.abs(scale(1) - scale(0)) : frame.width;
+  return ticks.map(
+    (tick) => svg`<text x=${scale(tick)} y=${y + 16} text-anchor="middle" fill=${frame.paint("muted")}
+      >${shorten(formatTick(tick, axis), room)}</text>`,
+  );
+}
+
+/** An interval's line with a cap at each end. It is either horizontal or vertical. */
+export function whisker(x1: number, y1: number, x2: number, y2: number, colour: string): TemplateResult {
+  const cap = (x: number, y: number): string => (y1 === y2 && x1 !== x2 ? `M${x},${y - 3}v6` : `M${x - 3},${y}h6`);
+  return svg`<path class="interval" d="M${x1},${y1}L${x2},${y2}${cap(x1, y1)}${cap(x2, y2)}" stroke=${colour} fill="none" />`;
+}

@@ -1,0 +1,132 @@
+import { area, line } from "d3-shape";
+import { nothing, svg, type TemplateResult } from "lit";
+import { axisTitle, formatSetting, formatTick, formatValue } from "../format";
+import type { ChartSpec, Point, SeriesStyle } from "../spec";
+import {
+  bottomLabels,
+  type Drawing,
+  type Frame,
+  type Mark,
+  type Scale,
+  scaleFor,
+  shorten,
+  styleOf,
+  textWidth,
+  ticksFor,
+  whisker,
+} from "./frame";
+import { MOST_MARKERS, marker } from "./legend";
+
+interface Plane {
+  frame: Frame;
+  x: Scale;
+  y: Scale;
+}
+
+/** The text of a point's x: a category, a measured value with its interval, or a setting. */
+export function formatX(spec: ChartSpec, point: Point): string {
+  if (spec.x.categories) return spec.x.categories[point.x] ?? "";
+  if (spec.kind === "scatter") return formatValue(point.x, spec.x.unit, point.xCi);
+  return formatSetting(point.x, spec.x.unit);
+}
+
+function drawable(spec: ChartSpec, { x, y }: Point): boolean {
+  return Number.isFinite(x) && Number.isFinite(y) && !(spec.x.log && x <= 0) && !(spec.y.log && y <= 0);
+}
+
+function drawPoints({ frame, x, y }: Plane, points: Point[], style: SeriesStyle, size?: number): TemplateResult[] {
+  const colour = frame.paint(style.colour);
+  return points.map(({ x: across, y: up, ci, xCi }) => {
+    const [left, top] = [x(across), y(up)];
+    return svg`${ci ? whisker(left, y(up - ci), left, y(up + ci), colour) : nothing}
+      ${xCi ? whisker(x(across - xCi), top, x(across + xCi), top, colour) : nothing}
+      ${marker(frame, style, left, top, size)}`;
+  });
+}
+
+function drawLine(plane: Plane, points: Point[], style: SeriesStyle): TemplateResult {
+  const { frame, x, y } = plane;
+  const colour = frame.paint(style.colour);
+  const path = line<Point>(
+    (point) => x(point.x),
+    (point) => y(point.y),
+  ).digits(2);
+  const stroke = svg`<path class="line" d=${path(points) ?? ""} fill="none" stroke=${colour} stroke-width="2"
+    stroke-linejoin="round" stroke-dasharray=${style.dash || nothing} />`;
+  if (points.length <= MOST_MARKERS) return svg`${stroke}${drawPoints(plane, points, style)}`;
+  const band = area<Point>(
+    (point) => x(point.x),
+    (point) => y(point.y - (point.ci ?? 0)),
+    (point) => y(point.y + (point.ci ?? 0)),
+  ).digits(2);
+  // A few markers still tell the lines apart in grey.
+  const step = Math.ceil(points.length / 5);
+  const marked = points.filter((_, index) => index % step === step >> 1);
+  return svg`${points.some((point) => point.ci) ? svg`<path d=${band(points) ?? ""} fill=${colour} opacity="0.18" />` : nothing}
+    ${stroke}${marked.map((point) => marker(frame, style, x(point.x), y(point.y), 34))}`;
+}
+
+function drawShade({ shade }: ChartSpec, { frame, x, y }: Plane): TemplateResult | typeof nothing {
+  if (!shade) return nothing;
+  const [left = 0] = x.range();
+  const [bottom = 0, top = 0] = y.range();
+  const width = Math.max(0, x(shade.until) - left);
+  return svg`<rect x=${left} y=${top} width=${width} height=${bottom - top} fill=${frame.paint("sunken")} />
+    ${
+      width > textWidth(shade.label)
+        ? svg`<text x=${left + width - 4} y=${bottom - 6} text-anchor="end" fill=${frame.paint("muted")}>${shade.label}</text>`
+        : nothing
+    }`;
+}
+
+/** Lines or scattered points between two axes. */
+export function drawPlane(spec: ChartSpec, frame: Frame): Drawing {
+  const series = spec.series.map((one) => ({ ...one, points: one.points.filter((point) => drawable(spec, point)) }));
+  const points = series.flatMap((one) => one.points);
+  const top = frame.top + 8;
+  const bottom = top + Math.round(Math.min(280, Math.max(150, frame.width * 0.42)));
+  const heights = points.flatMap(({ y, ci }) => [y, y + (ci ?? 0), y < 0 ? y - (ci ?? 0) : y]);
+  const y = scaleFor(spec.y, heights, [bottom, top], spec.kind === "lines").clamp(true);
+  const yTicks = ticksFor(spec.y, y, 5);
+  const left = 26 + Math.max(0, ...yTicks.map((tick) => textWidth(formatTick(tick, spec.y))));
+  const right = frame.width - 16;
+  const widths = points.flatMap(({ x, xCi }) => [x - (xCi ?? 0), x + (xCi ?? 0)]);
+  const x = scaleFor(spec.x, widths, [left, right], false).clamp(true);
+  const xTicks = ticksFor(spec.x, x, Math.max(2, Math.floor((right - left) / 70)));
+  const plane = { frame, x, y };
+  const muted = frame.paint("muted");
+
+  const body = svg`${drawShade(spec, plane)}
+    <path d=${yTicks.map((tick) => `M${left},${y(tick)}H${right}`).join("")} stroke=${frame.paint("line")} />
+    <path d="M${left},${bottom}H${right}${xTicks.map((tick) => `M${x(tick)},${bottom}v4`).join("")}"
+      stroke=${frame.paint("border")} fill="none" />
+    ${yTicks.map(
+      (tick) =>
+        svg`<text x=${left - 6} y=${y(tick) + 4} text-anchor="end" fill=${muted}>${formatTick(tick, spec.y)}</text>`,
+    )}
+    ${bottomLabels(frame, spec.x, x, xTicks, bottom + 1)}
+    <text x=${(left + right) / 2} y=${bottom + 34} text-anchor="middle" fill=${muted}
+      >${shorten(axisTitle(spec.x), frame.width - left)}</text>
+    <text transform="translate(11,${(top + bottom) / 2}) rotate(-90)" text-anchor="middle" fill=${muted}
+      >${shorten(axisTitle(spec.y), bottom - top + 50)}</text>
+    ${series.map((one, index) =>
+      spec.kind === "lines"
+        ? drawLine(plane, one.points, styleOf(one, index))
+        : drawPoints(plane, one.points, styleOf(one, index), 80),
+    )}`;
+
+  const marks = series.flatMap((one) =>
+    one.points.map(
+      (point): Mark => ({
+        x: x(point.x),
+        y: y(point.y),
+        title: one.label,
+        lines: [
+          `${spec.x.label}: ${formatX(spec, point)}`,
+          `${spec.y.label}: ${formatValue(point.y, spec.y.unit, point.ci)}`,
+        ],
+      }),
+    ),
+  );
+  return { body, bottom: bottom + 40, marks };
+}

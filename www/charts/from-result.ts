@@ -1,0 +1,102 @@
+import type { Estimate, ExperimentResult, Point as ResultPoint } from "../lib";
+import { describePath } from "./format";
+import { Labels, variedPaths } from "./labels";
+import { metric } from "./metrics";
+import { methodNote } from "./result";
+import type { Axis, ChartSpec, Point } from "./spec";
+
+export interface MetricChartOptions {
+  /** The varied path to put on the x-axis. By default the last one that takes numbers. */
+  x?: string;
+  /** By default an x-axis is logarithmic when its values span a factor of 20 and grow by steps that widen. */
+  logX?: boolean;
+  /** Shows each point's paired difference from its baseline. */
+  difference?: boolean;
+}
+
+/** The varied paths that can be an axis of numbers. */
+export function numericPaths(result: ExperimentResult): string[] {
+  return variedPaths(result).filter((path) =>
+    result.experiment.vary[path]?.every((value) => typeof value === "number"),
+  );
+}
+
+export function suitsLogAxis(values: number[]): boolean {
+  const [first = 0, second = 0, ...rest] = [...values].sort((a, b) => a - b);
+  const [last = 0, beforeLast = second] = rest.reverse();
+  return first > 0 && last >= 20 * first && last - beforeLast >= 4 * (second - first);
+}
+
+function metricAxis(key: string): Axis {
+  const { label, unit } = metric(key);
+  return { label, unit };
+}
+
+function plotted(x: number, estimate: Estimate | undefined): Point[] {
+  return estimate?.mean == null ? [] : [{ x, y: estimate.mean, ci: estimate.ci95 }];
+}
+
+/** One metric across an experiment: lines along a numeric path if there is one, or else bars. */
+export function metricChart(result: ExperimentResult, key: string, options: MetricChartOptions = {}): ChartSpec {
+  const labels = new Labels(result);
+  const paths = variedPaths(result);
+  const numeric = numericPaths(result);
+  const xPath = options.x !== undefined && paths.includes(options.x) ? options.x : numeric.at(-1);
+  const { label, unit, definition } = metric(key);
+  const estimate = (point: ResultPoint): Estimate | undefined =>
+    options.difference ? point.differences?.[key] : point.metrics[key];
+  const common = {
+    title: options.difference ? `${label}, less the baseline's` : label,
+    description: definition,
+    note: methodNote(result),
+    y: options.difference ? { label: unit === "%" ? "Difference in points" : "Difference", unit } : metricAxis(key),
+  };
+  const seriesAlong = (others: string[], x: (point: ResultPoint) => number): ChartSpec["series"] =>
+    labels
+      .group(others)
+      .map(({ points, ...series }) => ({
+        ...series,
+        points: points.flatMap((point) => plotted(x(point), estimate(point))).sort((a, b) => a.x - b.x),
+      }))
+      .filter((series) => series.points.length > 0);
+
+  if (xPath !== undefined && numeric.includes(xPath)) {
+    const log = options.logX ?? suitsLogAxis(result.experiment.vary[xPath] as number[]);
+    const others = paths.filter((path) => path !== xPath);
+    const series = seriesAlong(others, (point) => Number(point.values[xPath]));
+    return { ...common, kind: "lines", x: { ...describePath(xPath), log }, series };
+  }
+  const leading = paths.includes("strategy") ? "strategy" : paths[0];
+  const across = xPath === undefined ? paths.filter((path) => path !== leading) : [xPath];
+  const categories = [...new Set(result.points.map((point) => labels.of(point, across)))];
+  const others = paths.filter((path) => !across.includes(path));
+  return {
+    ...common,
+    kind: "bars",
+    x: { label: across.map((path) => describePath(path).label).join(" · "), categories },
+    series: seriesAlong(others, (point) => categories.indexOf(labels.of(point, across))),
+  };
+}
+
+/** One metric against another, with a series for each strategy. */
+export function scatterChart(result: ExperimentResult, xKey: string, yKey: string): ChartSpec {
+  const paths = variedPaths(result);
+  const [x, y] = [metric(xKey), metric(yKey)];
+  const groups = new Labels(result).group(paths.includes("strategy") ? ["strategy"] : paths);
+  return {
+    kind: "scatter",
+    title: `${y.label} against ${x.label.toLowerCase()}`,
+    description: `${y.label}: ${y.definition} ${x.label}: ${x.definition}`,
+    note: methodNote(result),
+    x: metricAxis(xKey),
+    y: metricAxis(yKey),
+    series: groups.map(({ points, ...series }) => ({
+      ...series,
+      points: points.flatMap(({ metrics }) => {
+        const across = metrics[xKey];
+        if (across?.mean == null) return [];
+        return plotted(across.mean, metrics[yKey]).map((point) => ({ ...point, xCi: across.ci95 }));
+      }),
+    })),
+  };
+}

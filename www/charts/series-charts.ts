@@ -1,0 +1,114 @@
+import type { ExperimentResult, Point as ResultPoint } from "../lib";
+import { Labels, variedPaths } from "./labels";
+import type { ChartSpec, Point, Series } from "./spec";
+import { nthStyle } from "./strategies";
+import type { Colour } from "./theme";
+
+/** Some points of a result, each of which becomes a series. */
+export interface Selection {
+  result: ExperimentResult;
+  points: ResultPoint[];
+}
+
+function eachPoint({ result, points }: Selection): { label: string; style: Series["style"]; point: ResultPoint }[] {
+  const labels = new Labels(result);
+  const telling = variedPaths(result).filter((path) => new Set(points.map((one) => labels.of(one, [path]))).size > 1);
+  return labels.group(telling, points).flatMap(({ points: [point], ...rest }) => (point ? [{ ...rest, point }] : []));
+}
+
+function linesOf(selection: Selection, rows: (point: ResultPoint) => [number | null, number | null][]): Series[] {
+  return eachPoint(selection).map(({ point, ...series }) => ({
+    ...series,
+    points: rows(point).flatMap(([x, y]): Point[] => (x === null || y === null ? [] : [{ x, y }])),
+  }));
+}
+
+function averageNote({ points }: Selection): string {
+  return points.some((point) => point.runs > 1) ? "Averaged over the seeds." : "One run.";
+}
+
+export function overTimeChart(selection: Selection): ChartSpec {
+  const rows = selection.points.find((point) => point.runs > 0)?.series.over_time ?? [];
+  const warmupEnd = rows.findLast((row) => row.warmup)?.time_s;
+  return {
+    kind: "lines",
+    title: "Hit ratio over time",
+    description: "The caches start empty. A line that still climbs after the warm-up asks for a longer one.",
+    note: averageNote(selection),
+    x: { label: "Simulated time", unit: "s" },
+    y: { label: "Hit ratio", unit: "%" },
+    series: linesOf(selection, ({ series }) => series.over_time.map((row) => [row.time_s, row.hit_ratio])),
+    ...(warmupEnd !== undefined && { shade: { until: warmupEnd, label: "warm-up" } }),
+  };
+}
+
+export function latencyChart(selection: Selection): ChartSpec {
+  return {
+    kind: "lines",
+    title: "Latency distribution",
+    description: "Share of requests answered within a given time. Higher and further left is faster.",
+    note: averageNote(selection),
+    x: { label: "Latency", unit: "ms" },
+    y: { label: "Requests answered", unit: "%" },
+    series: linesOf(selection, ({ series }) => series.latency.map((row) => [row.latency_ms, row.quantile])),
+  };
+}
+
+export function popularityChart(selection: Selection): ChartSpec {
+  return {
+    kind: "lines",
+    title: "Hit ratio by popularity",
+    description: "Contents in bands of rank, the most popular first. Each band stands at its first rank.",
+    note: averageNote(selection),
+    x: { label: "Rank of the content", log: true },
+    y: { label: "Hit ratio", unit: "%" },
+    series: linesOf(selection, ({ series }) => series.by_popularity.map((row) => [row.first, row.hit_ratio])),
+  };
+}
+
+export function servedChart(selection: Selection): ChartSpec {
+  const rows = eachPoint(selection);
+  const place = (label: string, colour: Colour, share: (mean: (key: string) => number) => number): Series => ({
+    label,
+    style: { colour },
+    points: rows.map(({ point }, x) => ({
+      x,
+      y: Math.max(
+        0,
+        share((key) => point.metrics[key]?.mean ?? 0),
+      ),
+    })),
+  });
+  return {
+    kind: "stack",
+    title: "Where requests were served",
+    description: "Who sent the first Data. Off the path means off the shortest path to the producer.",
+    note: averageNote(selection),
+    x: { label: "Strategy", categories: rows.map((row) => row.label) },
+    y: { label: "Satisfied requests", unit: "%" },
+    series: [
+      place("Own router", "indigo", (mean) => mean("local_hit_ratio")),
+      place("On the path", "teal", (mean) => mean("hit_ratio") - mean("local_hit_ratio") - mean("off_path_hit_ratio")),
+      place("Off the path", "wine", (mean) => mean("off_path_hit_ratio")),
+      place("Producer", "sand", (mean) => (mean("satisfied") > 0 ? 1 - mean("hit_ratio") : 0)),
+    ],
+  };
+}
+
+/** What a strategy recorded for itself, such as INFORM's Q values: a chart for each point that has any. */
+export function recordedCharts(selection: Selection): ChartSpec[] {
+  return eachPoint(selection)
+    .filter(({ point }) => point.series.strategy.length > 0)
+    .map(({ label, point }) => ({
+      kind: "lines",
+      title: `${label}: tracked values`,
+      description: "What the strategy recorded at the tracked router, with the first seed.",
+      x: { label: "Simulated time", unit: "s" },
+      y: { label: "Value" },
+      series: point.series.strategy.map((recorded, index) => ({
+        label: recorded.label,
+        style: nthStyle(index),
+        points: recorded.points.map(([x, y]) => ({ x, y })),
+      })),
+    }));
+}

@@ -1,0 +1,104 @@
+import type { ExperimentResult, Point } from "../lib";
+import { formatNumber, formatValue } from "./format";
+import { Labels, variedPaths } from "./labels";
+import { metric } from "./metrics";
+
+const LIST = new Intl.ListFormat("en");
+const NO_DIFFERENCE = "no clear difference";
+
+type Pair = [point: Point, baseline: Point];
+
+/** Whether the metrics' download time says something that latency does not: a search, or several chunks. */
+export function downloadDiffers({ points }: ExperimentResult): boolean {
+  return points.some(({ metrics }) => {
+    const [latency, download] = [metrics.mean_latency_ms?.mean, metrics.mean_download_ms?.mean];
+    return latency != null && download != null && Math.abs(download - latency) > 0.01 * latency;
+  });
+}
+
+/** 1 or -1 if the interval of the paired difference lies to one side of zero, and otherwise 0. */
+function direction(point: Point, key: string): number {
+  const { mean, ci95 } = point.differences?.[key] ?? {};
+  return mean == null || ci95 == null || Math.abs(mean) <= ci95 ? 0 : Math.sign(mean);
+}
+
+function name(key: string): string {
+  return metric(key).label.toLowerCase();
+}
+
+function fromTo([point, baseline]: Pair, key: string): string {
+  const { unit } = metric(key);
+  return `from ${formatValue(baseline.metrics[key]?.mean, unit)} to ${formatValue(point.metrics[key]?.mean, unit)}`;
+}
+
+/** The size of a change: in points for a share, and otherwise relative to the baseline where that is not zero. */
+function changes(pairs: Pair[], key: string): string {
+  const { unit } = metric(key);
+  const relative = unit !== "%" && pairs.every(([, baseline]) => baseline.metrics[key]?.mean);
+  const sizes = pairs.map(([point, baseline]) => {
+    const size = Math.abs(point.differences?.[key]?.mean ?? 0);
+    return relative ? size / Math.abs(baseline.metrics[key]?.mean ?? 1) : size;
+  });
+  const ends = [Math.min(...sizes), Math.max(...sizes)].map((size) => formatNumber(size, relative ? "%" : unit));
+  const suffix = relative ? "%" : ` ${unit === "%" ? "points" : unit}`.trimEnd();
+  return `by ${[...new Set(ends)].join(" to ")}${suffix}`;
+}
+
+/** What happens to one metric, or nothing if no pair differs clearly. */
+function clause(pairs: Pair[], key: string): string | undefined {
+  const parts = [1, -1].flatMap((sign) => {
+    const clear = pairs.filter(([point]) => direction(point, key) === sign);
+    const [first] = clear;
+    if (!first) return [];
+    const verb = `${sign > 0 ? "raises" : "lowers"} ${name(key)}`;
+    if (pairs.length === 1) return [`${verb} ${fromTo(first, key)}`];
+    const where = clear.length === pairs.length ? "at every setting" : `at ${clear.length} of ${pairs.length} settings`;
+    return [`${verb} ${changes(clear, key)} ${where}`];
+  });
+  return parts.length > 0 ? parts.join(" but ") : undefined;
+}
+
+function compare(subject: string, baseline: string, pairs: Pair[], keys: string[]): string {
+  const measured = keys.filter((key) => pairs.some(([point]) => point.differences?.[key]?.mean != null));
+  if (pairs.every(([point]) => measured.every((key) => point.differences?.[key]?.ci95 == null))) {
+    return `${subject} against ${baseline}: one run cannot tell a difference from chance. Use more seeds.`;
+  }
+  const clear = measured.flatMap((key) => clause(pairs, key) ?? []);
+  const unclear = LIST.format(measured.filter((key) => !clause(pairs, key)).map(name));
+  if (clear.length === 0) return `Against ${baseline}, ${subject} makes ${NO_DIFFERENCE} to ${unclear}.`;
+  const rest = unclear && ` It makes ${NO_DIFFERENCE} to ${unclear}.`;
+  return `Against ${baseline}, ${subject} ${LIST.format(clear)}.${rest}`;
+}
+
+/** For an experiment with nothing to pair: the values, or the range that they cover. */
+function describe(subject: string, points: Point[], keys: string[]): string {
+  const parts = keys.flatMap((key) => {
+    const means = points.flatMap((point) => point.metrics[key]?.mean ?? []);
+    if (means.length === 0) return [];
+    const ends = [Math.min(...means), Math.max(...means)].map((mean) => formatValue(mean, metric(key).unit));
+    return [`${name(key)} ${ends[0] === ends[1] ? `is ${ends[0]}` : `ranges from ${ends.join(" to ")}`}`];
+  });
+  return parts.length > 0 ? `With ${subject}, ${LIST.format(parts)}.` : `With ${subject}, no request was satisfied.`;
+}
+
+/** What the numbers show, in a sentence or two for each series. A difference is clear if its interval excludes zero. */
+export function summarise(result: ExperimentResult): string[] {
+  const labels = new Labels(result);
+  const time = downloadDiffers(result) ? "mean_download_ms" : "mean_latency_ms";
+  const anyFailed = result.points.some((point) => point.metrics.failed?.mean);
+  const keys = ["hit_ratio", time, "total_hops", ...(anyFailed ? ["failed"] : [])];
+  const groups = new Map<string, { subject: string; against: string; pairs: Pair[] }>();
+  for (const point of result.points) {
+    const baseline = result.points[point.baseline ?? -1];
+    if (!baseline || point.runs === 0 || baseline.runs === 0) continue;
+    const along = variedPaths(result).filter((path) => labels.of(point, [path]) !== labels.of(baseline, [path]));
+    const subject = labels.series(point, along);
+    const group = groups.get(subject) ?? { subject, against: labels.series(baseline, along), pairs: [] };
+    group.pairs.push([point, baseline]);
+    groups.set(subject, group);
+  }
+  if (groups.size > 0)
+    return [...groups.values()].map((group) => compare(group.subject, group.against, group.pairs, keys));
+  const series = labels.group(variedPaths(result).filter((path) => path === "strategy"));
+  return series.filter(({ points }) => points.length > 0).map(({ label, points }) => describe(label, points, keys));
+}
