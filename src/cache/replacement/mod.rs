@@ -1,6 +1,17 @@
 //! Replacement policies: which entry a cache gives up for a new one.
 
+mod climb;
+mod fifo;
+mod lfu;
 mod lru;
+mod perfect_lfu;
+mod random;
+mod s3_fifo;
+mod sieve;
+mod slru;
+mod tally_heap;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use lru::LruOrder;
 
@@ -9,7 +20,17 @@ use crate::scenario::{Kind, kinds};
 use crate::{Name, Random};
 
 pub(crate) fn kinds() -> Vec<Kind<dyn ReplacementPart>> {
-    kinds![lru::Lru]
+    kinds![
+        lru::Lru,
+        fifo::Fifo,
+        random::RandomEviction,
+        lfu::Lfu,
+        perfect_lfu::PerfectLfu,
+        slru::Slru,
+        climb::Climb,
+        sieve::Sieve,
+        s3_fifo::S3Fifo,
+    ]
 }
 
 /// The parameters of a replacement policy, from which each cache gets its own instance.
