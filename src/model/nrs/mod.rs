@@ -1,0 +1,9 @@
+//! The cost model of Bayhan et al., "On Content Indexing for Off-Path Caching in Information-Centric Networks".
+
+mod classes;
+mod costs;
+mod index;
+
+pub(crate) use classes::is_local;
+pub(crate) use costs::{Form, Model, Parameters};
+pub(crate) use index::Index;
