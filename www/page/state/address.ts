@@ -1,0 +1,29 @@
+import { type Bundle, encodeLink } from "./link";
+
+export const VIEWS = ["compare", "network", "watch", "papers", "model"] as const;
+export type View = (typeof VIEWS)[number];
+
+/** Mail programs and chats cut longer links. */
+export const LONGEST_LINK = 8000;
+/** Files larger than this cannot deflate to fit. */
+const MOST_LINKED_BYTES = 200_000;
+
+export function readAddress(): { view: View; link: string | null } {
+  const fields = new URLSearchParams(location.hash.slice(1));
+  return { view: VIEWS.find((view) => view === fields.get("view")) ?? "compare", link: fields.get("e") };
+}
+
+export function viewFragment(view: View): string {
+  return `#view=${view}`;
+}
+
+export function totalBytes({ files }: Bundle): number {
+  return Object.values(files).reduce((sum, file) => sum + file.size, 0);
+}
+
+/** The page's address with the whole bundle in it, or nothing if that is too long. */
+export async function linkTo(bundle: Bundle, view: View): Promise<string | undefined> {
+  if (totalBytes(bundle) > MOST_LINKED_BYTES) return undefined;
+  const link = new URL(`${viewFragment(view)}&e=${await encodeLink(bundle)}`, location.href).href;
+  return link.length <= LONGEST_LINK ? link : undefined;
+}

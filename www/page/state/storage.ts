@@ -1,0 +1,43 @@
+import type { Json } from "../../lib";
+import { isObject } from "../json";
+import { refuseNewer } from "./experiment";
+
+const STORED_VERSION = 1;
+
+type Item = "experiment" | "trusted-code" | "drafts";
+
+/** What was kept under `item`. It throws if that is damaged or of a newer version. */
+export function readStored(item: Item): Json | undefined {
+  let text: string | null;
+  try {
+    text = localStorage.getItem(`offpath:${item}`);
+  } catch {
+    // A browser that blocks storage has kept nothing.
+    return undefined;
+  }
+  if (text === null) return undefined;
+  const stored: unknown = JSON.parse(text);
+  if (!isObject(stored)) throw new Error("it is damaged");
+  refuseNewer(stored.version, STORED_VERSION);
+  return stored.value;
+}
+
+/** Whether the browser had room for it. */
+export function writeStored(item: Item, value: Json): boolean {
+  try {
+    localStorage.setItem(`offpath:${item}`, JSON.stringify({ version: STORED_VERSION, value }));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A list that is only a convenience: if it cannot be read, it is empty. */
+export function readStoredList(item: Item): Json[] {
+  try {
+    const list = readStored(item);
+    return Array.isArray(list) ? list : [];
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,123 @@
+import type { Files } from "../../lib";
+import { isObject, sameJson } from "../json";
+import { errorText } from "../problem";
+import { linkTo, readAddress, type View, viewFragment } from "./address";
+import { asExperiment, type ExperimentDocument, FIRST_EXPERIMENT } from "./experiment";
+import { decodeLink } from "./link";
+import { Shelf } from "./shelf";
+import { readStored, writeStored } from "./storage";
+import { Trust } from "./trust";
+
+export interface Notice {
+  tone: "info" | "warning" | "error";
+  text: string;
+}
+
+/** The user's work, kept in step with the address, the browser's history and its store. */
+export class Workspace {
+  experiment = FIRST_EXPERIMENT;
+  view: View = readAddress().view;
+  /** The files that the experiment reads. It keeps its identity for as long as they are the same. */
+  files: Files = {};
+  /** Code that came from elsewhere. While there is any, nothing runs. */
+  pendingCode: string[] = [];
+  notices: Notice[] = [];
+  /** False until the work has been restored. */
+  ready = false;
+
+  readonly shelf = new Shelf((name) =>
+    this.notify("warning", `This browser cannot keep ${name}. It works now; after a reload, open it again.`),
+  );
+  private readonly trust = new Trust();
+
+  constructor(private readonly onChange: () => void) {}
+
+  async start(): Promise<void> {
+    await this.shelf.load();
+    try {
+      const stored = readStored("experiment");
+      if (stored !== undefined) this.experiment = asExperiment(stored);
+    } catch (error) {
+      this.notify("warning", `The work that this browser kept could not be read: ${errorText(error)}.`);
+    }
+    await this.follow();
+    addEventListener("popstate", () => this.follow(true));
+  }
+
+  /** Makes a change that Back undoes. */
+  change(experiment: ExperimentDocument, view = this.view): void {
+    const edited = !sameJson(experiment, this.experiment);
+    if (!edited && view === this.view) return;
+    this.experiment = experiment;
+    this.view = view;
+    if (edited) this.keep();
+    this.record("pushState");
+    this.refresh();
+  }
+
+  /** Lets `codes` run from now on. */
+  agreeTo(codes: string[]): void {
+    this.trust.add(codes);
+    this.refresh();
+  }
+
+  notify(tone: Notice["tone"], text: string): void {
+    this.notices = [...this.notices.filter((notice) => notice.text !== text), { tone, text }].slice(-3);
+    this.onChange();
+  }
+
+  dismiss(notice?: Notice): void {
+    this.notices = notice ? this.notices.filter((other) => other !== notice) : [];
+    this.onChange();
+  }
+
+  /** Works out all that follows from the experiment, the shelf and the user's trust. */
+  refresh(): void {
+    const files = this.shelf.usedBy(this.experiment);
+    const paths = Object.keys({ ...files, ...this.files });
+    if (paths.some((path) => files[path] !== this.files[path])) this.files = files;
+    this.pendingCode = this.trust.pending(this.experiment);
+    if (this.ready) void this.showLink();
+    this.onChange();
+  }
+
+  /** Takes the work from the current entry in the history: what was recorded there, or else its link. */
+  private async follow(moved = false): Promise<void> {
+    const { view, link } = readAddress();
+    const recorded: unknown = isObject(history.state) ? history.state.experiment : undefined;
+    try {
+      if (recorded) this.experiment = asExperiment(recorded);
+      else if (link !== null) this.experiment = await this.shelf.unpack(await decodeLink(link));
+    } catch (error) {
+      this.notify("error", `The link could not be opened: ${errorText(error)}. Your own settings are unchanged.`);
+    }
+    this.view = view;
+    // Only looking at someone's link must not replace the work that is kept.
+    if (moved && recorded) this.keep();
+    this.record("replaceState");
+    this.ready = true;
+    this.refresh();
+  }
+
+  private keep(): void {
+    if (writeStored("experiment", this.experiment)) return;
+    const advice = "They last while this tab is open; use Save to keep them.";
+    this.notify("warning", `This browser's store is full or blocked, so it cannot keep your settings. ${advice}`);
+  }
+
+  private record(how: "pushState" | "replaceState", address = viewFragment(this.view)): void {
+    try {
+      history[how]({ experiment: this.experiment }, "", address);
+    } catch {
+      this.notify("warning", "The browser's history cannot hold this change, so Back will not undo it.");
+    }
+  }
+
+  private async showLink(): Promise<void> {
+    const { experiment, files, view } = this;
+    const link = await linkTo({ experiment, files }, view).catch(() => undefined);
+    const stillCurrent = experiment === this.experiment && files === this.files && view === this.view;
+    // An entry with no state is one that the user has just typed, and that is still being read.
+    if (stillCurrent && history.state) this.record("replaceState", link);
+  }
+}
