@@ -1,0 +1,222 @@
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { controls } from "../../charts/controls";
+import { partLabel } from "../../charts/strategies";
+import { theme } from "../../charts/theme";
+import { type NetworkView, networkView, type Report, type Scenario } from "../../lib";
+import { choiceField, fieldStyles, nodeField, numberField } from "../fields";
+import { Job, problemNotice } from "../job";
+import type { Layout } from "../layout";
+import { at } from "../layout/point";
+import { positionKind } from "../layout/positions";
+import { legend, legendStyles, nodeEntries } from "../legend";
+import type { Look } from "../map/look";
+import type { Pick } from "../map/picking";
+import { ScenarioElement } from "../scenario-element";
+import { byHitRatio, byHolders, byLoad, type Colouring, endsOf, type Figures, failures, figuresOf } from "./colouring";
+import { joins } from "./edits";
+import { Measurement } from "./measurement";
+import { changeList, linkPanel, nodePanel, type Panel } from "./panels";
+import { editorStyles } from "./styles";
+
+const MODES = ["Role", "Hit ratio", "Load", "Who holds a content"] as const;
+const MOST_RANKED = 10;
+
+/** The full map with its side panel. Fires `scenario-change`, and `layout-change` with whether to use forces. */
+export class NetworkEditor extends ScenarioElement {
+  static override properties = {
+    view: { attribute: false },
+    layout: { attribute: false },
+    report: { attribute: false },
+    byForces: { attribute: false },
+    mode: { state: true },
+    strategy: { state: true },
+    content: { state: true },
+    holders: { state: true },
+    picked: { state: true },
+    farEnd: { state: true },
+  };
+
+  static override styles = [theme, controls, legendStyles, fieldStyles, editorStyles];
+
+  declare scenario: Scenario;
+  declare view: NetworkView;
+  declare layout: Layout;
+  declare report: Report | undefined;
+  declare byForces: boolean | undefined;
+  private mode: (typeof MODES)[number] = "Role";
+  private strategy = 0;
+  private content = 1;
+  private holders: number[] | undefined;
+  private picked: Pick | null = null;
+  private farEnd: number | undefined;
+
+  private readonly measurement = new Measurement(this);
+  private readonly asking = new Job(this);
+  private readonly editing = new Job(this);
+  private shownReport: Report | undefined;
+  private figures: Figures | undefined;
+  private colouring: Colouring = { look: {} };
+
+  protected override willUpdate(changed: PropertyValues): void {
+    const hasChanged = (...names: string[]): boolean => names.some((name) => changed.has(name));
+    const { measurement, mode } = this;
+    if (changed.get("view")) this.carryPickOver(changed.get("view"));
+    if (hasChanged("picked")) this.editing.cancel();
+    if (hasChanged("scenario", "strategies", "strategy", "files", "allowCode")) measurement.clear();
+
+    const given = this.strategies?.length ? undefined : this.report;
+    if (measurement.isIdle && mode !== "Role" && (!given || mode === "Who holds a content")) {
+      const strategy = this.strategies?.[this.strategy] ?? this.strategies?.[0];
+      measurement.start(strategy ? { ...this.scenario, strategy } : this.scenario, this.options);
+    }
+    const report = measurement.report ?? given;
+    const isNewReport = report !== this.shownReport;
+    this.shownReport = report;
+    if (isNewReport || hasChanged("view")) this.figures = report && figuresOf(this.view, report);
+    if (isNewReport || hasChanged("content", "mode")) this.askForHolders();
+    if (isNewReport || hasChanged("view", "mode", "holders")) {
+      const colouring = this.colour();
+      this.colouring = { ...colouring, look: { ...colouring.look, ...failures(this.view, this.scenario) } };
+    }
+  }
+
+  /** An edit may renumber nodes and links, so what is picked is found again by name. */
+  private carryPickOver(old: NetworkView): void {
+    const { picked, view } = this;
+    this.farEnd = undefined;
+    if (!picked) return;
+    const index =
+      picked.kind === "node"
+        ? view.nodes.findIndex(({ name }) => name === old.nodes[picked.index]?.name)
+        : view.links.findIndex((link) => joins(endsOf(view, link), endsOf(old, at(old.links, picked.index))));
+    this.picked = index < 0 ? null : { ...picked, index };
+    if (index < 0 && this.matches(":focus-within")) void this.focusPanel();
+  }
+
+  private askForHolders(): void {
+    this.holders = undefined;
+    void this.asking.start(async (signal) => {
+      if (this.mode !== "Who holds a content") return;
+      const holders = await this.measurement.holders(this.content);
+      if (!signal.aborted) this.holders = holders;
+    });
+  }
+
+  private colour(): Colouring {
+    const { mode, view, figures, holders } = this;
+    if (mode === "Hit ratio" && figures) return byHitRatio(view, figures);
+    if (mode === "Load" && figures) return byLoad(figures);
+    return holders ? byHolders(view, holders, this.content) : { look: {} };
+  }
+
+  protected override render(): TemplateResult {
+    const { view, picked, measurement } = this;
+    const { look, entries = [], scale } = this.colouring;
+    const panel = this.panel();
+    const details = picked?.kind === "node" ? nodePanel : linkPanel;
+    return html`<div class="columns">
+      <div class="map card">
+        <div class="row">${this.toolbar()}</div>
+        ${problemNotice(measurement.job.problem ?? this.asking.problem)}
+        <offpath-map .view=${view} .layout=${this.layout} .look=${look} .picked=${picked}
+          @pick=${(event: CustomEvent<Pick | null>) => this.pick(event.detail)}></offpath-map>
+        ${scale}${legend([...nodeEntries(view, look), ...entries])}
+        ${
+          view.notes.length > 0
+            ? html`<details><summary class="muted">Notes on this network</summary>
+              ${view.notes.map((note) => html`<p>${note}</p>`)}</details>`
+            : nothing
+        }
+      </div>
+      <div class="side card" role="group" aria-label="Details" tabindex="-1">
+        <p class="muted">${view.nodes.length} nodes, ${view.links.length} links. Click one on the map to change it.</p>
+        ${nodeField("Node", view, picked?.kind === "node" ? picked.index : undefined, (index) =>
+          this.pick(index === undefined ? null : { kind: "node", index }),
+        )}
+        ${picked && html`<section>${details(panel, picked.index)}</section>`}
+        ${problemNotice(this.editing.problem)}${this.ranking(look)}${changeList(panel)}
+      </div>
+    </div>`;
+  }
+
+  private toolbar(): unknown[] {
+    const { mode, strategies = [], measurement } = this;
+    const kind = positionKind(this.view);
+    const layouts = [kind === "geographic" ? "Geographic" : "As given", "Force-directed"];
+    return [
+      choiceField("Colour by", [...MODES], MODES.indexOf(mode), (index) => {
+        this.mode = at(MODES, index);
+      }),
+      mode === "Who holds a content" &&
+        numberField("Content", this.content, { min: 1, max: 2 ** 32 - 1, whole: true }, (content) => {
+          this.content = content;
+        }),
+      mode !== "Role" &&
+        strategies.length > 0 &&
+        choiceField("Under", strategies.map(partLabel), this.strategy, (index) => {
+          this.strategy = index;
+        }),
+      kind &&
+        choiceField("Layout", layouts, Number(this.byForces ?? false), (index) =>
+          this.dispatchEvent(new CustomEvent("layout-change", { detail: index === 1 })),
+        ),
+      measurement.job.busy &&
+        html`<progress aria-label="Running the scenario" value=${measurement.progress}></progress>`,
+    ].map((field) => field || nothing);
+  }
+
+  private ranking(look: Look): TemplateResult | typeof nothing {
+    const { view } = this;
+    const { ranking } = this.colouring;
+    if (!ranking) return nothing;
+    const row = ({ kind, index }: Pick): TemplateResult => {
+      const name =
+        kind === "node" ? at(view.nodes, index).name : Object.values(endsOf(view, at(view.links, index))).join(" – ");
+      return html`<li class="spread">
+        <button class="quiet" @click=${() => this.pick({ kind, index })}>${name}</button>
+        <span class="muted">${(kind === "node" ? look.nodeWords : look.linkWords)?.(index)}</span></li>`;
+    };
+    return html`<section><h2>${ranking.title}</h2><ol>${ranking.picks.slice(0, MOST_RANKED).map(row)}</ol></section>`;
+  }
+
+  private panel(): Panel {
+    const { scenario, view, figures, farEnd } = this;
+    const times = this.shownReport?.series.over_time.filter((row) => !row.warmup).map((row) => row.time_s) ?? [];
+    return {
+      scenario,
+      view,
+      figures,
+      farEnd,
+      measured: times.length > 0 ? [Math.min(...times), Math.max(...times)] : undefined,
+      chooseFarEnd: (node) => {
+        this.farEnd = node;
+      },
+      pick: (pick) => {
+        this.pick(pick);
+        void this.focusPanel();
+      },
+      edit: (change) => this.edit(change),
+    };
+  }
+
+  private pick(pick: Pick | null): void {
+    this.picked = pick;
+  }
+
+  /** Keeps the keyboard's place when the control that it was on goes away. */
+  private async focusPanel(): Promise<void> {
+    await this.updateComplete;
+    this.renderRoot.querySelector<HTMLElement>(".side")?.focus({ preventScroll: true });
+  }
+
+  /** An edit that the simulator refuses is explained, and goes no further. */
+  private edit(change: () => Scenario): void {
+    void this.editing.start(async (signal) => {
+      const scenario = change();
+      await networkView(scenario, { ...this.options, signal });
+      this.propose(scenario);
+    });
+  }
+}
+
+if (!customElements.get("offpath-network-editor")) customElements.define("offpath-network-editor", NetworkEditor);

@@ -1,0 +1,53 @@
+import { html, nothing, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from "lit";
+
+/** An element's background work, of which only the latest counts. It is cancelled when the element leaves the page. */
+export class Job implements ReactiveController {
+  busy = false;
+  problem: string | undefined;
+  private cancellation = new AbortController();
+  private work: ((signal: AbortSignal) => Promise<void>) | undefined;
+
+  constructor(private readonly host: ReactiveControllerHost) {
+    host.addController(this);
+  }
+
+  /** The signal stays live after the work has ended, so it can also free what the work leaves open. */
+  async start(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+    this.cancel();
+    this.cancellation = new AbortController();
+    const { signal } = this.cancellation;
+    this.work = work;
+    this.busy = true;
+    try {
+      await work(signal);
+    } catch (error) {
+      if (!signal.aborted) this.problem = messageOf(error);
+    }
+    if (signal.aborted) return;
+    this.busy = false;
+    this.host.requestUpdate();
+  }
+
+  cancel(): void {
+    this.cancellation.abort();
+    this.work = this.problem = undefined;
+    this.busy = false;
+    this.host.requestUpdate();
+  }
+
+  hostConnected(): void {
+    if (this.work && this.cancellation.signal.aborted) void this.start(this.work);
+  }
+
+  hostDisconnected(): void {
+    this.cancellation.abort();
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function problemNotice(problem: string | undefined): TemplateResult | typeof nothing {
+  return problem ? html`<p class="notice error" role="alert">${problem}</p>` : nothing;
+}

@@ -1,0 +1,60 @@
+import type { NetworkNode, NetworkView } from "../../lib";
+import { at, distance, neighbourLists, type Point } from "./point";
+
+const RADIANS = Math.PI / 180;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+const MAX_LATITUDE = 84;
+
+/** Mercator's projection, in degrees of longitude. */
+export function project(longitude: number, latitude: number): Point {
+  const bounded = Math.min(MAX_LATITUDE, Math.max(-MAX_LATITUDE, latitude));
+  return { x: longitude, y: -Math.asinh(Math.tan(bounded * RADIANS)) / RADIANS };
+}
+
+/** What kind of positions the network brings, if at least half of its nodes have one. */
+export function positionKind({ nodes }: NetworkView): "geographic" | "plane" | null {
+  const positions = nodes.flatMap((node) => node.position ?? []);
+  if (positions.length * 2 < nodes.length || !positions[0]) return null;
+  if (new Set(positions.map((position) => Object.values(position).join())).size === 1) return null;
+  return "longitude" in positions[0] ? "geographic" : "plane";
+}
+
+/** The nodes' own positions. One without any, or on top of another, is put close by, so that each can be clicked. */
+export function givenPositions(view: NetworkView): Point[] {
+  const points = view.nodes.map(pointOf);
+  const known = points.filter((point) => point !== null);
+  const centre = meanOf(known);
+  const gap = known.reduce((sum, point) => sum + distance(point, centre), 0) / known.length / 16;
+  const neighbours = neighbourLists({ count: points.length, links: view.links });
+
+  const placed = new Set([...points.keys()].filter((node) => points[node]));
+  for (const node of placed) {
+    for (const next of at(neighbours, node).filter((other) => !placed.has(other))) {
+      const middle = meanOf(at(neighbours, next).flatMap((other) => points[other] ?? []));
+      points[next] = aside(middle, 2 * gap, next);
+      placed.add(next);
+    }
+  }
+
+  const crowds = new Map<string, number>();
+  return points.map((given) => {
+    const point = given ?? centre;
+    const place = `${point.x},${point.y}`;
+    const earlier = crowds.get(place) ?? 0;
+    crowds.set(place, earlier + 1);
+    return aside(point, gap * Math.sqrt(earlier), earlier);
+  });
+}
+
+function pointOf({ position }: NetworkNode): Point | null {
+  return position && "longitude" in position ? project(position.longitude, position.latitude) : position;
+}
+
+function meanOf(points: Point[]): Point {
+  const mean = (axis: keyof Point): number => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
+  return { x: mean("x"), y: mean("y") };
+}
+
+function aside({ x, y }: Point, length: number, turns: number): Point {
+  return { x: x + length * Math.cos(turns * GOLDEN_ANGLE), y: y + length * Math.sin(turns * GOLDEN_ANGLE) };
+}

@@ -1,0 +1,118 @@
+import { literalColour } from "../../charts/theme";
+import type { NetworkNode, NetworkView } from "../../lib";
+import { at, between, type Point } from "../layout/point";
+import { type Look, paint, plainShade } from "./look";
+import type { Pick } from "./picking";
+import type { Viewport } from "./viewport";
+
+/** All that a layer of the map needs to draw itself. */
+export interface Scene {
+  pen: CanvasRenderingContext2D;
+  view: NetworkView;
+  viewport: Viewport;
+  /** Each node's place on the screen. */
+  places: Point[];
+  radius: number;
+  dark: boolean;
+}
+
+/** Coastlines are coarse, so they mislead beyond this many pixels for a degree. */
+const MAX_LAND_SCALE = 90;
+
+/** Nodes are as large as their number and the zoom leave room for. */
+export function nodeRadius(count: number, { width, height, zoom }: Viewport): number {
+  return Math.min(count <= 12 ? 10 : 7, Math.max(1.5, (zoom * Math.sqrt((width * height) / count)) / 17));
+}
+
+export function drawLand({ pen, viewport, dark }: Scene, land: Path2D): void {
+  if (viewport.scale > MAX_LAND_SCALE) return;
+  const origin = viewport.toScreen({ x: 0, y: 0 });
+  pen.save();
+  pen.transform(viewport.scale, 0, 0, viewport.scale, origin.x, origin.y);
+  pen.fillStyle = literalColour("sunken", dark);
+  pen.fill(land, "evenodd");
+  pen.restore();
+}
+
+export function drawLinks(scene: Scene, { linkShades, downLinks }: Look): void {
+  const { pen, view, places, radius, dark } = scene;
+  pen.globalAlpha = linkShades ? 0.9 : 0.55;
+  // Lines of one pixel take the canvas's fast path, which a large map needs.
+  const plainWidth = radius > 5 ? 1.25 : 1 / devicePixelRatio;
+  for (const [index, { a, b }] of view.links.entries()) {
+    if (downLinks?.has(index)) continue;
+    const shade = linkShades?.[index] ?? 0;
+    pen.strokeStyle = paint(shade || "border", dark);
+    pen.lineWidth = shade < 0.05 ? plainWidth : 1 + shade * radius * 0.8;
+    drawLine(pen, at(places, a), at(places, b));
+  }
+  pen.globalAlpha = 1;
+  for (const index of downLinks ?? []) {
+    const { a, b } = at(view.links, index);
+    pen.strokeStyle = literalColour("danger", dark);
+    pen.lineWidth = 1.5;
+    pen.setLineDash([4, 4]);
+    drawLine(pen, at(places, a), at(places, b));
+    pen.setLineDash([]);
+    drawCross(scene, between(at(places, a), at(places, b), 0.5), 4);
+  }
+}
+
+export function drawNodes(scene: Scene, { nodeShades, downNodes }: Look): void {
+  const { pen, view, places, radius, viewport, dark } = scene;
+  const drawNode = (node: NetworkNode, index: number): void => {
+    const place = at(places, index);
+    if (!viewport.shows(place)) return;
+    // The few producers must not get lost on a large map.
+    const size = node.producer ? Math.max(radius, 4) : radius;
+    pen.lineWidth = size < 4 ? 0.6 : 1.25;
+    if (node.consumer && size >= 2.5) {
+      pen.fillStyle = literalColour("surface", dark);
+      pen.strokeStyle = literalColour("accent", dark);
+      drawShape(pen, place, size * 1.3 + 0.6, node.producer);
+    }
+    pen.fillStyle = paint(nodeShades?.[index] ?? plainShade(node), dark);
+    pen.strokeStyle = literalColour("muted", dark);
+    drawShape(pen, place, size, node.producer);
+  };
+  for (const [index, node] of view.nodes.entries()) if (!node.producer) drawNode(node, index);
+  for (const [index, node] of view.nodes.entries()) if (node.producer) drawNode(node, index);
+  for (const index of downNodes ?? []) drawCross(scene, at(places, index), radius + 3);
+}
+
+export function drawPick({ pen, view, places, radius, dark }: Scene, { kind, index }: Pick): void {
+  const ends = kind === "node" ? undefined : view.links[index];
+  const place = kind === "node" ? places[index] : undefined;
+  pen.strokeStyle = pen.fillStyle = literalColour("accent", dark);
+  pen.globalAlpha = 0.3;
+  pen.lineWidth = 9;
+  if (ends) drawLine(pen, at(places, ends.a), at(places, ends.b));
+  if (place) {
+    pen.beginPath();
+    pen.arc(place.x, place.y, radius * 1.3 + 9, 0, 2 * Math.PI);
+    pen.fill();
+  }
+  pen.globalAlpha = 1;
+}
+
+export function drawLine(pen: CanvasRenderingContext2D, from: Point, to: Point): void {
+  pen.beginPath();
+  pen.moveTo(from.x, from.y);
+  pen.lineTo(to.x, to.y);
+  pen.stroke();
+}
+
+export function drawCross({ pen, dark }: Scene, { x, y }: Point, size: number): void {
+  pen.strokeStyle = literalColour("danger", dark);
+  pen.lineWidth = 2;
+  drawLine(pen, { x: x - size, y: y - size }, { x: x + size, y: y + size });
+  drawLine(pen, { x: x - size, y: y + size }, { x: x + size, y: y - size });
+}
+
+function drawShape(pen: CanvasRenderingContext2D, { x, y }: Point, size: number, square: boolean): void {
+  pen.beginPath();
+  if (square) pen.rect(x - size, y - size, 2 * size, 2 * size);
+  else pen.arc(x, y, size, 0, 2 * Math.PI);
+  pen.fill();
+  pen.stroke();
+}
