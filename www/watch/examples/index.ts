@@ -1,0 +1,4 @@
+import { dfib } from "./dfib";
+import type { Example } from "./example";
+
+export const EXAMPLES: Example[] = [dfib];

@@ -1,0 +1,148 @@
+import type { Json, NetworkView, Options, RouterState, Scenario, Simulation, SimulationEvent, Step } from "../lib";
+import { failures, holderLook } from "../network/editor/colouring";
+import type { Look } from "../network/map/look";
+import { openSimulation } from "../network/open-simulation";
+import { typicalDelay } from "../network/typical-delay";
+import { Story } from "./story";
+
+/** A packet on its way along a link. */
+export type Flight = Extract<SimulationEvent, { type: "send" }>;
+
+/** Where watching begins: at time zero, after the warm-up, or at the one request that is then followed. */
+export type Start = "beginning" | "measured" | number;
+
+/** Times are whole nanoseconds in the engine; this is less than one, in milliseconds. */
+const ROUNDING = 4e-7;
+const MOST_ENDINGS = 8;
+const LONGEST_TRAIL = 600;
+
+/** One simulation on the screen. It never runs ahead of the time shown, so its tables are those of that time. */
+export class Lane {
+  readonly view: NetworkView;
+  readonly story: Story;
+  /** The time that a typical link takes. */
+  readonly hopMs: number;
+  /** The request that is followed, if any; otherwise all traffic is watched. */
+  readonly request: number | undefined;
+  origin = 0;
+  time = 0;
+  nextMs: number | null = 0;
+  /** Watched packets, and the others. */
+  flights: Flight[] = [];
+  otherFlights: Flight[] = [];
+  /** Every packet of the followed request so far. */
+  trail: Flight[] = [];
+  /** The nodes to mark for a hit, each until a time. */
+  readonly hits = new Map<number, number>();
+  /** The latest events that ended a watched request, the newest first. */
+  endings: SimulationEvent[] = [];
+  /** The first event of the followed request. */
+  opening: SimulationEvent | undefined;
+  latestRequest = 0;
+  look: Look = {};
+  router: { node: number; state: RouterState } | undefined;
+  private openChunks = 0;
+
+  private constructor(
+    readonly strategy: Json,
+    private readonly scenario: Scenario,
+    readonly simulation: Simulation,
+    start: Start,
+  ) {
+    this.view = simulation.network;
+    this.story = new Story(this.view);
+    this.hopMs = typicalDelay(this.view);
+    this.request = typeof start === "number" ? start : undefined;
+  }
+
+  static async open(
+    scenario: Scenario,
+    strategy: Json,
+    start: Start,
+    options: Options & { signal: AbortSignal },
+  ): Promise<Lane> {
+    const simulation = await openSimulation({ ...scenario, strategy }, options);
+    const lane = new Lane(strategy, scenario, simulation, start);
+    await lane.goTo(lane.request ?? (start === "measured" ? simulation.warmupRequests + 1 : 1));
+    return lane;
+  }
+
+  get lastRequest(): number {
+    return this.simulation.warmupRequests + this.simulation.requests;
+  }
+
+  get isOver(): boolean {
+    const hasEnded = this.request !== undefined && this.endings.length > 0 && this.openChunks <= 0;
+    return (hasEnded || this.nextMs === null) && this.flights.length === 0;
+  }
+
+  private async goTo(request: number): Promise<void> {
+    if (request > this.lastRequest) throw new Error(`This scenario has only ${this.lastRequest} requests.`);
+    await this.simulation.listen(null);
+    this.nextMs = (await this.simulation.advanceToRequest(request)).next_ms;
+    await this.simulation.listen(this.request ? "words" : "packets");
+    while (this.latestRequest < request && this.nextMs !== null) {
+      this.origin = this.nextMs;
+      await this.advanceTo(0);
+    }
+    await this.updateLook();
+  }
+
+  /** Runs to so many milliseconds after the origin, and tells whether anything that is watched happened. */
+  async advanceTo(elapsed: number, inspected?: number): Promise<boolean> {
+    const time = this.origin + elapsed;
+    const isDue = this.nextMs !== null && this.nextMs <= time + ROUNDING;
+    const step: Step | undefined = isDue ? await this.simulation.advanceToTime(time) : undefined;
+    if (step) await this.inspect(inspected);
+    const events = step?.events ?? [];
+    const hadFlights = this.flights.length;
+    this.time = time;
+    this.nextMs = step ? step.next_ms : this.nextMs;
+    for (const event of events) this.hear(event);
+    this.forgetThePast();
+    const changesLook = (event: SimulationEvent): boolean =>
+      event.type === "link" || event.type === "node" || (this.request !== undefined && event.type === "store");
+    if (events.some(changesLook)) await this.updateLook();
+    return hadFlights !== this.flights.length || events.some((event) => this.watches(event));
+  }
+
+  async inspect(node: number | undefined): Promise<void> {
+    this.router = node === undefined ? undefined : { node, state: await this.simulation.routerState(node) };
+  }
+
+  private watches(event: SimulationEvent): boolean {
+    return this.request === undefined || event.request === this.request;
+  }
+
+  private hear(event: SimulationEvent): void {
+    this.latestRequest = Math.max(this.latestRequest, event.request);
+    if (event.type === "send") (this.watches(event) ? this.flights : this.otherFlights).push(event);
+    if (!this.watches(event)) return;
+    const isEnding = event.type === "done" || event.type === "failed";
+    if (isEnding) {
+      const others = this.endings.filter(({ request }) => request !== event.request);
+      this.endings = [event, ...others].slice(0, MOST_ENDINGS);
+    }
+    if (event.type === "lookup" && event.hit)
+      this.hits.set(event.node, this.request ? Infinity : event.time_ms + this.hopMs);
+    if (this.request === undefined) return;
+    this.opening ??= event;
+    this.openChunks += Number(event.type === "start") - Number(isEnding);
+    if (event.type === "send") this.trail.push(event);
+    this.story.tell(event, event.time_ms - this.origin);
+  }
+
+  private forgetThePast(): void {
+    const isOnItsWay = (flight: Flight): boolean => flight.arrives_ms > this.time + ROUNDING;
+    this.flights = this.flights.filter(isOnItsWay);
+    this.otherFlights = this.otherFlights.filter(isOnItsWay);
+    this.trail = this.trail.slice(-LONGEST_TRAIL);
+    for (const [node, until] of this.hits) if (until <= this.time) this.hits.delete(node);
+  }
+
+  private async updateLook(): Promise<void> {
+    const content = this.opening?.content;
+    const holders = content ? holderLook(this.view, await this.simulation.holders(content), content) : {};
+    this.look = { ...holders, ...failures(this.view, this.scenario, (this.time + ROUNDING) / 1000) };
+  }
+}

@@ -1,0 +1,94 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { controls } from "../charts/controls";
+import { kindOf, strategyName } from "../charts/strategies";
+import { theme } from "../charts/theme";
+import { type Json, schema } from "../lib";
+import { Job } from "../network/job";
+import { at } from "../network/layout/point";
+import { ScenarioElement } from "../network/scenario-element";
+import { EXAMPLES } from "./examples";
+import type { Example } from "./examples/example";
+import "./stage";
+import { watchStyles } from "./styles";
+
+/** The animation of a scenario, or of a guided example. */
+export class Watch extends ScenarioElement {
+  static override properties = {
+    example: { state: true },
+    chapter: { state: true },
+    builtIn: { state: true },
+  };
+
+  static override styles = [theme, controls, watchStyles];
+
+  private example: Example | undefined;
+  private chapter = 0;
+  private builtIn: string[] | undefined;
+  private readonly listing = new Job(this);
+
+  protected override firstUpdated(): void {
+    void this.listing.start(async () => {
+      const kinds = (await schema()).properties?.strategy?.oneOf ?? [];
+      const names = kinds.flatMap((kind) => kind.properties?.kind?.const ?? []).map(String);
+      this.builtIn = names.filter((name) => name !== "javascript");
+    });
+  }
+
+  protected override render(): TemplateResult {
+    const { example } = this;
+    const button = (label: string, choice: Example | undefined): TemplateResult =>
+      html`<button aria-pressed=${choice === example} @click=${() => this.show(choice, 0)}>${label}</button>`;
+    return html`
+      <div class="row" role="group" aria-label="What to watch">
+        ${button("Your scenario", undefined)}
+        <span class="muted">or a guided example:</span>
+        ${EXAMPLES.map((choice) => button(strategyName(kindOf(choice.scenario.strategy)), choice))}
+      </div>
+      ${example ? this.guide(example) : html`<h2 class="visually-hidden">Your scenario</h2>`}
+      ${this.builtIn || this.listing.problem ? this.stage() : nothing}`;
+  }
+
+  private stage(): TemplateResult {
+    const { example, scenario = {} } = this;
+    const own = this.strategies?.length ? this.strategies : [scenario.strategy ?? "shortest-path"];
+    const first = example ? [example.scenario.strategy ?? null, "shortest-path"] : own;
+    const { request, router, beside } = example?.chapters[this.chapter] ?? {};
+    return html`<div class="card"><offpath-stage .scenario=${example?.scenario ?? scenario} .files=${this.files}
+      .allowCode=${this.allowCode} .strategies=${this.withOtherKinds(first)}
+      .cue=${example && { request, router, beside }}></offpath-stage></div>`;
+  }
+
+  private withOtherKinds(strategies: Json[]): Json[] {
+    const kinds = strategies.map(kindOf);
+    return [...strategies, ...(this.builtIn ?? []).filter((kind) => !kinds.includes(kind))];
+  }
+
+  private guide(example: Example): TemplateResult {
+    const { chapter } = this;
+    const count = example.chapters.length;
+    const { title, caption } = at(example.chapters, chapter);
+    return html`<div class="guide card">
+      <div aria-live="polite">
+        <h2>${title} <span class="muted">${chapter + 1} of ${count}</span></h2>
+        <p>${caption}</p>
+      </div>
+      <div class="row">
+        <button ?disabled=${chapter === 0} @click=${() => this.show(example, chapter - 1)}>Back</button>
+        <button @click=${() => this.show(example, (chapter + 1) % count)}>${chapter + 1 < count ? "Next" : "Start over"}</button>
+        <button class="quiet" @click=${() => this.adopt(example)}>Make this my scenario</button>
+      </div>
+    </div>`;
+  }
+
+  private show(example: Example | undefined, chapter: number): void {
+    this.example = example;
+    this.chapter = chapter;
+  }
+
+  private adopt(example: Example): void {
+    this.propose(structuredClone(example.scenario));
+    this.show(undefined, 0);
+  }
+}
+
+if (!customElements.get("offpath-watch")) customElements.define("offpath-watch", Watch);
