@@ -1,0 +1,194 @@
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import "../charts/chart";
+import { controls } from "../charts/controls";
+import { metricChart } from "../charts/from-result";
+import { metricKeys } from "../charts/result";
+import { overTimeChart } from "../charts/series-charts";
+import type { ChartSpec } from "../charts/spec";
+import { summarise } from "../charts/summary";
+import { theme } from "../charts/theme";
+import { codeIn, type ExperimentResult, type Schema, schema, sweep } from "../lib";
+import { fieldStyles } from "../network/fields";
+import { Job, problemNotice } from "../network/job";
+import { byValue } from "../network/scenario-element";
+import { formStyles } from "../page/form/styles";
+import { type ExperimentDocument, firstScenario, strategiesOf } from "../page/state/experiment";
+import { control, type Settings, ticks, unknownPaths } from "./settings";
+import { type Loaded, load, type Source } from "./source";
+import { demoStyles } from "./styles";
+
+/** While a slider is dragged, a run starts only when it has rested this long. */
+const REST_MS = 120;
+
+function listIn(text: string | undefined): string[] {
+  return text?.split(/[\s,]+/).filter(Boolean) ?? [];
+}
+
+/** The inside of `<offpath-sim>` and of embed.html: the named controls, and a chart or the animation. */
+export class Demo extends LitElement {
+  static override properties = {
+    source: byValue,
+    controls: { attribute: false },
+    show: { attribute: false },
+    metric: { attribute: false },
+    experiment: { state: true },
+    unticked: { state: true },
+    agreedCode: { state: true },
+    progress: { state: true },
+  };
+
+  static override styles = [theme, controls, fieldStyles, formStyles, demoStyles];
+
+  source: Source = {};
+  controls: string | undefined;
+  show: string | undefined;
+  metric: string | undefined;
+  private loaded: (Loaded & { schema: Schema }) | undefined;
+  private experiment: ExperimentDocument | undefined;
+  /** For each varied path, the indexes of the values that the reader has left out. */
+  private unticked: Record<string, number[]> = {};
+  private agreedCode: string[] = [];
+  private progress = 0;
+  private result: ExperimentResult | undefined;
+  private charts: ChartSpec[] = [];
+
+  private readonly loading = new Job(this);
+  private readonly running = new Job(this);
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has("source")) this.load();
+    if (["experiment", "unticked", "agreedCode", "show"].some((name) => changed.has(name))) this.run();
+    if (changed.has("metric")) this.showResult(this.result);
+  }
+
+  private load(): void {
+    this.loaded = this.experiment = this.result = undefined;
+    this.unticked = {};
+    void this.loading.start(async (signal) => {
+      if (this.loaded) return;
+      const [loaded, described] = await Promise.all([load(this.source, signal), schema()]);
+      signal.throwIfAborted();
+      this.loaded = { ...loaded, schema: described };
+      this.experiment = loaded.experiment;
+    });
+  }
+
+  /** The experiment with only the values that are ticked. */
+  private get chosen(): ExperimentDocument | undefined {
+    const { experiment, unticked } = this;
+    if (!experiment) return undefined;
+    const vary = Object.entries(experiment.vary).map(([path, values]) => [
+      path,
+      values.filter((_, index) => !unticked[path]?.includes(index)),
+    ]);
+    return { ...experiment, vary: Object.fromEntries(vary) };
+  }
+
+  private get unagreedCode(): string[] {
+    return [...new Set(codeIn(this.experiment))].filter((code) => !this.agreedCode.includes(code));
+  }
+
+  private get allowCode(): boolean {
+    return this.agreedCode.length > 0 && this.unagreedCode.length === 0;
+  }
+
+  private run(): void {
+    const { chosen, loaded, allowCode } = this;
+    void this.running.start(async (signal) => {
+      if (!chosen || !loaded || this.unagreedCode.length > 0) return;
+      if (this.show === "animation") return void (await import("../watch/stage"));
+      this.progress = 0;
+      if (this.result) await new Promise((resolve) => setTimeout(resolve, REST_MS));
+      const onProgress = (progress: number): void => {
+        this.progress = progress;
+      };
+      const result = await sweep(chosen, { files: loaded.files, base: loaded.base, allowCode, signal, onProgress });
+      signal.throwIfAborted();
+      this.showResult(result);
+      if (result.failures[0]) throw new Error(result.failures[0].error);
+    });
+  }
+
+  private showResult(result: ExperimentResult | undefined): void {
+    this.result = result?.points.some((point) => point.runs > 0) ? result : undefined;
+    if (!result) return;
+    const keys = listIn(this.metric);
+    // A single scenario has nothing to compare, so it shows its course in time.
+    this.charts =
+      keys.length === 0 && result.points.length === 1
+        ? [overTimeChart({ result, points: result.points })]
+        : (keys.length > 0 ? keys : ["hit_ratio"]).map((key) => metricChart(result, key));
+  }
+
+  protected override render(): TemplateResult {
+    const { loaded, experiment, loading, running } = this;
+    const problem = loading.problem ?? running.problem;
+    const settings = loaded &&
+      experiment && {
+        schema: loaded.schema,
+        original: loaded.experiment,
+        experiment,
+        change: (changed: ExperimentDocument): void => {
+          this.experiment = changed;
+        },
+      };
+    return html`<div class="card" aria-busy=${loading.busy || running.busy}>
+      ${settings ? [this.settings(settings), problemNotice(this.mistake(settings))] : nothing}
+      ${problemNotice(problem)}${loading.problem ? nothing : this.body()}
+    </div>`;
+  }
+
+  /** What is wrong with the element's attributes, if anything. */
+  private mistake(settings: Settings): string | undefined {
+    const [path] = unknownPaths(settings, listIn(this.controls));
+    if (path) return `controls: this scenario has no field "${path}"`;
+    if (this.show && !["chart", "animation"].includes(this.show)) {
+      return `show: must be "chart" or "animation", not "${this.show}"`;
+    }
+    const known = this.result && metricKeys(this.result);
+    const key = known && listIn(this.metric).find((name) => !known.includes(name));
+    return key ? `metric: this run has no "${key}"; it has ${known.join(", ")}` : undefined;
+  }
+
+  private settings(settings: Settings): TemplateResult | typeof nothing {
+    const paths = listIn(this.controls);
+    if (paths.length === 0) return nothing;
+    const draw = (path: string): unknown => {
+      const values = settings.experiment.vary[path];
+      if (!Array.isArray(values)) return control(settings, path);
+      return ticks(path, values, this.unticked[path] ?? [], (hidden) => {
+        this.unticked = { ...this.unticked, [path]: hidden };
+      });
+    };
+    return html`<div class="settings">${paths.map(draw)}</div>`;
+  }
+
+  private body(): TemplateResult | typeof nothing {
+    const { chosen, loaded, result, running, unagreedCode } = this;
+    if (!chosen || !loaded) return html`<p class="waiting muted">Loading the simulator…</p>`;
+    if (unagreedCode.length > 0) return this.askAbout(unagreedCode);
+    if (this.show === "animation") {
+      return html`<offpath-stage .scenario=${firstScenario(chosen)} .strategies=${strategiesOf(chosen)}
+        .files=${loaded.files} .base=${loaded.base} .allowCode=${this.allowCode}></offpath-stage>`;
+    }
+    const progress = html`<progress aria-label="Running" aria-hidden=${!running.busy} value=${this.progress}></progress>`;
+    if (!result)
+      return running.problem ? nothing : html`${progress}<p class="waiting muted">Running in your browser…</p>`;
+    const age = running.busy || running.problem ? "stale" : "";
+    return html`${progress}
+      <div class="charts ${age}">${this.charts.map((spec) => html`<offpath-chart bare .spec=${spec}></offpath-chart>`)}</div>
+      <p class="summary ${age}" aria-live="polite">${summarise(result).join(" ")}</p>`;
+  }
+
+  private askAbout(codes: string[]): TemplateResult {
+    const agree = (): void => {
+      this.agreedCode = [...this.agreedCode, ...codes];
+    };
+    return html`
+      <p class="notice warning">This demo brings JavaScript of its own, which has not been run. Run it only if you trust it.</p>
+      ${codes.map((code) => html`<pre class="scroll" tabindex="0" role="group" aria-label="The demo's code">${code}</pre>`)}
+      <div class="row"><button class="primary" @click=${agree}>Run this code</button></div>`;
+  }
+}
+
+if (!customElements.get("offpath-demo")) customElements.define("offpath-demo", Demo);

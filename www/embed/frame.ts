@@ -1,0 +1,20 @@
+// The script of embed.html, whose fragment holds what the attributes of <offpath-sim> would.
+
+import { Demo } from "./demo";
+
+function show(): void {
+  const fragment = new URLSearchParams(location.hash.slice(1));
+  const setting = (name: string): string | undefined => fragment.get(name) ?? undefined;
+  const theme = setting("theme");
+  document.documentElement.style.colorScheme = theme === "light" || theme === "dark" ? theme : "";
+  const demo = Object.assign(new Demo(), {
+    source: { link: setting("e"), src: setting("src") },
+    controls: setting("controls"),
+    show: setting("show"),
+    metric: setting("metric"),
+  });
+  document.querySelector("#demo")?.replaceChildren(demo);
+}
+
+addEventListener("hashchange", show);
+show();
