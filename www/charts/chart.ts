@@ -1,4 +1,5 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
 import { controls } from "./controls";
 import { download } from "./download";
 import { drawChart } from "./draw";
@@ -12,15 +13,6 @@ const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLe
 
 /** A chart with its definition, tooltips, table and downloads. */
 export class Chart extends LitElement {
-  static override properties = {
-    spec: { attribute: false },
-    bare: { type: Boolean },
-    width: { state: true },
-    active: { state: true },
-    tableShown: { state: true },
-    problem: { state: true },
-  };
-
   static override styles = [
     theme,
     controls,
@@ -29,7 +21,7 @@ export class Chart extends LitElement {
       figure { display: flex; flex-direction: column; gap: 6px; height: 100%; margin: 0; }
       figcaption strong { font-weight: 600; overflow-wrap: anywhere; }
       figcaption p { font-size: 12.5px; line-height: 1.4; }
-      .plot { position: relative; margin-top: auto; }
+      .plot { position: relative; margin-block: auto; }
       svg { display: block; width: 100%; overflow: visible; }
       .row { gap: 0; margin: 0 -6px -4px; }
       .row button.quiet { font-size: 12px; }
@@ -50,13 +42,13 @@ export class Chart extends LitElement {
     `,
   ];
 
-  declare spec: ChartSpec | undefined;
+  @property({ attribute: false }) spec?: ChartSpec;
   /** Leaves out the downloads. */
-  declare bare: boolean;
-  declare private width: number | undefined;
-  declare private active: number | undefined;
-  declare private tableShown: boolean;
-  declare private problem: string | undefined;
+  @property({ type: Boolean }) bare = false;
+  @state() private width?: number;
+  @state() private active?: number;
+  @state() private tableShown = false;
+  @state() private problem?: string;
 
   private drawing: Drawing | undefined;
   private readonly resizes = new ResizeObserver(([entry]) => {
@@ -102,7 +94,7 @@ export class Chart extends LitElement {
         <div aria-live="polite">${mark ? this.tooltip(mark, width) : nothing}</div>
       </div>
       <div class="row">
-        <button class="quiet" aria-pressed=${Boolean(this.tableShown)} aria-label="Table of ${spec.title}"
+        <button class="quiet" aria-pressed=${this.tableShown} aria-label="Table of ${spec.title}"
           @click=${this.toggleTable}>Table</button>
         ${(this.bare ? [] : (["SVG", "PNG", "CSV"] as const)).map(
           (format) => html`<button class="quiet" aria-label="Save ${spec.title} as ${format}"

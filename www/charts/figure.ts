@@ -26,7 +26,7 @@ export function figureSvg(spec: ChartSpec): string {
       <desc>${spec.description ?? ""}</desc>
       <rect width=${width} height=${height} fill=${literalColour("surface")} />
       <g transform="translate(${MARGIN},${MARGIN})">
-        <text y="12" font-size="14" font-weight="bold">${shorten(spec.title, PLOT_WIDTH * 0.85)}</text>
+        <text y="12" font-size="14" font-weight="bold">${shorten(spec.title, PLOT_WIDTH * 0.78)}</text>
         ${body}${note}
       </g>
     </svg>`,

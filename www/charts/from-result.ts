@@ -58,7 +58,7 @@ export function metricChart(result: ExperimentResult, key: string, options: Metr
         ...series,
         points: points.flatMap((point) => plotted(x(point), estimate(point))).sort((a, b) => a.x - b.x),
       }))
-      .filter((series) => series.points.length > 0);
+      .filter((series) => !options.difference || series.points.length > 0);
 
   if (xPath !== undefined && numeric.includes(xPath)) {
     const log = options.logX ?? suitsLogAxis(result.experiment.vary[xPath] as number[]);

@@ -52,8 +52,8 @@ function clause(pairs: Pair[], key: string): string | undefined {
     if (!first) return [];
     const verb = `${sign > 0 ? "raises" : "lowers"} ${name(key)}`;
     if (pairs.length === 1) return [`${verb} ${fromTo(first, key)}`];
-    const where = clear.length === pairs.length ? "at every setting" : `at ${clear.length} of ${pairs.length} settings`;
-    return [`${verb} ${changes(clear, key)} ${where}`];
+    const where = clear.length === pairs.length ? "" : ` at ${clear.length} of them`;
+    return [`${verb} ${changes(clear, key)}${where}`];
   });
   return parts.length > 0 ? parts.join(" but ") : undefined;
 }
@@ -65,9 +65,10 @@ function compare(subject: string, baseline: string, pairs: Pair[], keys: string[
   }
   const clear = measured.flatMap((key) => clause(pairs, key) ?? []);
   const unclear = LIST.format(measured.filter((key) => !clause(pairs, key)).map(name));
-  if (clear.length === 0) return `Against ${baseline}, ${subject} makes ${NO_DIFFERENCE} to ${unclear}.`;
+  const opening = `Against ${baseline}${pairs.length > 1 ? ` at ${pairs.length} settings` : ""}`;
+  if (clear.length === 0) return `${opening}, ${subject} makes ${NO_DIFFERENCE} to ${unclear}.`;
   const rest = unclear && ` It makes ${NO_DIFFERENCE} to ${unclear}.`;
-  return `Against ${baseline}, ${subject} ${LIST.format(clear)}.${rest}`;
+  return `${opening}, ${subject} ${LIST.format(clear)}.${rest}`;
 }
 
 /** For an experiment with nothing to pair: the values, or the range that they cover. */

@@ -36,6 +36,8 @@ const PALETTE = {
 
 export type Colour = keyof typeof PALETTE;
 
+export const FONT_FAMILY = `Inter, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif`;
+
 const variables = Object.entries(PALETTE).map(
   ([name, [light, dark]]) => `--op-${name}: light-dark(${light}, ${dark});`,
 );
@@ -47,7 +49,7 @@ export const theme = css`
     --op-radius: 6px;
     --op-mono: ui-monospace, "SF Mono", Menlo, Consolas, "Liberation Mono", monospace;
     color: var(--op-ink);
-    font: 14px / 1.5 Inter, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif;
+    font: 14px / 1.5 ${unsafeCSS(FONT_FAMILY)};
   }
 `;
 

@@ -57,9 +57,16 @@ export function drawBars(spec: ChartSpec, frame: Frame): Drawing {
     }
     for (const [index, series] of spec.series.entries()) {
       const point = pointAt(series.points, category);
-      if (!point) continue;
-      const value = formatValue(point.y, spec.y.unit);
       const label = grouped || categories.length === 1 ? series.label : heading;
+      if (!point) {
+        // The row keeps its place, so that the chart does not jump as runs end.
+        rows.push(
+          svg`<text x=${RANGE_INSET} y=${y + 13} fill=${frame.paint("muted")}>${shorten(label, frame.width)}</text>`,
+        );
+        y += LABEL_HEIGHT + BAR_HEIGHT + GAP;
+        continue;
+      }
+      const value = formatValue(point.y, spec.y.unit);
       const end = scale(point.y);
       const middle = y + LABEL_HEIGHT + BAR_HEIGHT / 2;
       const ci = point.ci ?? 0;

@@ -3,7 +3,7 @@ import { svg, type TemplateResult } from "lit";
 import { formatTick } from "../format";
 import type { Axis, Series, SeriesStyle } from "../spec";
 import { nthStyle } from "../strategies";
-import type { Colour } from "../theme";
+import { type Colour, FONT_FAMILY } from "../theme";
 
 /** Where a chart is drawn: on the page with variables, or in a file with literal colours. */
 export interface Frame {
@@ -30,10 +30,11 @@ export type Scale = ScaleContinuousNumeric<number, number>;
 
 export const FONT_SIZE = 12;
 
-/** An estimate, because exported figures are laid out without being shown. */
+const ruler = new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D;
+ruler.font = `${FONT_SIZE}px ${FONT_FAMILY}`;
+
 export function textWidth(text: string): number {
-  const FIRST_WIDE_SCRIPT = "\u2e80";
-  return [...text].reduce((sum, letter) => sum + FONT_SIZE * (letter >= FIRST_WIDE_SCRIPT ? 1 : 0.55), 0);
+  return ruler.measureText(text).width;
 }
 
 export function shorten(text: string, width: number): string {
