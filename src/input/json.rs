@@ -1,8 +1,8 @@
 //! JSON, read strictly: a key given twice would silently lose one of its values.
 
 use super::limits::{MAX_JSON_VALUES, MAX_NESTING};
-use super::quoted;
 use super::stream::TextStream;
+use super::{quoted, too_deep};
 use crate::{Error, Result};
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
@@ -90,7 +90,7 @@ impl<'de> DeserializeSeed<'de> for Builder<'_, '_> {
             return Err(de::Error::custom(too_many_values()));
         }
         if self.depth > MAX_NESTING {
-            return Err(de::Error::custom(format!("is nested more than {MAX_NESTING} deep, which is the limit")));
+            return Err(de::Error::custom(too_deep()));
         }
         source.deserialize_any(self)
     }

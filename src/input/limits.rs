@@ -10,3 +10,5 @@ pub(crate) const MAX_LINE_BYTES: usize = MEGABYTE;
 pub(crate) const MAX_NESTING: usize = 64;
 /// The JSON values in memory at once. A million inline links are four million values.
 pub(crate) const MAX_JSON_VALUES: usize = 10_000_000;
+/// A trace's distinct contents and clients together. A browser has only 4 GB for them and the run.
+pub(crate) const MAX_TRACE_NAMES: usize = if cfg!(target_arch = "wasm32") { 25_000_000 } else { 200_000_000 };

@@ -1,16 +1,37 @@
 //! The one place where users' bytes become text, whatever saved them.
 
+mod accents;
 mod decode;
+mod inspect;
 mod json;
 pub(crate) mod limits;
 mod lines;
+pub(crate) mod number;
+pub(crate) mod row;
 mod stream;
+pub(crate) mod table;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub(crate) mod tests;
 
+pub(crate) use accents::with_joined_accents;
+pub(crate) use inspect::inspect;
 pub(crate) use json::{read_json, read_json_lists};
 pub(crate) use lines::{Lines, line_too_long};
 
+use crate::Error;
+
+/// An error whose file and line the caller adds.
+pub(crate) fn fault(message: impl Into<String>) -> Error {
+    Error::new("", message)
+}
+
+/// Puts an error that has no place yet at a line of a file.
+pub(crate) fn locate(cause: Error, path: &str, line: u64) -> Error {
+    if cause.place().is_empty() { Error::new(place(path, line), cause.message()) } else { cause }
+}
+
 /// A place in a file, for an error. Line 0 stands for the whole file.
-pub(crate) fn place(path: &str, line: u64) -> String {
+fn place(path: &str, line: u64) -> String {
     if line == 0 { path.to_owned() } else { format!("{path}, line {line}") }
 }
 
@@ -29,4 +50,18 @@ pub(crate) fn excerpt(text: &str) -> String {
 /// "1 link" or "3 links".
 pub(crate) fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// As `str::strip_prefix`, in any letter case.
+pub(crate) fn strip_prefix_any_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
+    text.split_at_checked(prefix.len()).filter(|(start, _)| start.eq_ignore_ascii_case(prefix)).map(|(_, rest)| rest)
+}
+
+/// Whether `word` is among the words of `list`, which spaces separate.
+pub(crate) fn is_one_of(word: &str, list: &str) -> bool {
+    list.split(' ').any(|known| word.eq_ignore_ascii_case(known))
+}
+
+pub(crate) fn too_deep() -> Error {
+    fault(format!("is nested more than {} deep, which is the limit", limits::MAX_NESTING))
 }

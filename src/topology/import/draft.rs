@@ -1,44 +1,17 @@
 //! A network while it is being read. Every reader fills one, so all merge, count and refuse alike.
 
+use super::measures::{Measures, Units};
 use crate::error::suggestion;
 use crate::input::limits::MAX_LINE_BYTES;
-use crate::input::{line_too_long, quoted};
+use crate::input::number::Decimals;
+use crate::input::{fault, line_too_long, quoted, with_joined_accents};
 use crate::limits::{MAX_LINKS, MAX_NODES};
 use crate::topology::Node;
-use crate::{Error, NodeId, Result};
+use crate::{NodeId, Result};
 use rustc_hash::FxHashMap;
 
 const MAX_NAME_BYTES: usize = 1000;
 const MAX_NOTES: usize = 20;
-
-/// What a file says about a link.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(super) struct Measures {
-    pub delay_ms: Option<f64>,
-    pub length_km: Option<f64>,
-    pub bandwidth_mbps: Option<f64>,
-    pub queue_packets: Option<f64>,
-    pub loss: Option<f64>,
-    pub weight: Option<f64>,
-}
-
-impl Measures {
-    /// Keeps the better of each value. Returns whether the two disagreed on any.
-    fn merge(&mut self, other: Self) -> bool {
-        let mut disagreed = false;
-        let mut keep = |own: &mut Option<f64>, other: Option<f64>, better: fn(f64, f64) -> f64| {
-            disagreed |= own.zip(other).is_some_and(|(a, b)| a != b);
-            *own = own.iter().copied().chain(other).reduce(better);
-        };
-        keep(&mut self.delay_ms, other.delay_ms, f64::min);
-        keep(&mut self.length_km, other.length_km, f64::min);
-        keep(&mut self.bandwidth_mbps, other.bandwidth_mbps, f64::max);
-        keep(&mut self.queue_packets, other.queue_packets, f64::max);
-        keep(&mut self.loss, other.loss, f64::min);
-        keep(&mut self.weight, other.weight, f64::min);
-        disagreed
-    }
-}
 
 #[derive(Default)]
 pub(super) struct Draft {
@@ -52,22 +25,24 @@ pub(super) struct Draft {
     /// How many of the merged links had other values than the link that they joined.
     pub disagreeing_links: u64,
     pub external_nodes: u64,
+    pub decimals: Decimals,
+    pub units: Units,
     node_ids: FxHashMap<String, NodeId>,
     link_indexes: FxHashMap<u64, u32>,
     /// For each node that only links have named so far, the first line that did.
     undeclared_at: Vec<Option<u64>>,
 }
 
-/// An error on the line that the draft is at.
-pub(super) fn fault(message: impl Into<String>) -> Error {
-    Error::new("", message)
-}
-
 impl Draft {
+    pub fn with_units(units: Units) -> Self {
+        Self { units, ..Self::default() }
+    }
+
     /// The node of this name, which is added if it is new.
     pub fn node(&mut self, name: &str) -> Result<NodeId> {
         let name = name.trim();
-        if let Some(&id) = self.node_ids.get(name) {
+        let key = with_joined_accents(name);
+        if let Some(&id) = self.node_ids.get(&*key) {
             return Ok(id);
         }
         if name.is_empty() {
@@ -78,7 +53,7 @@ impl Draft {
         }
         Self::allow(self.nodes.len() as u64 + 1, 0)?;
         let id = self.nodes.len() as NodeId;
-        self.node_ids.insert(name.to_owned(), id);
+        self.node_ids.insert(key.into_owned(), id);
         self.nodes.push(Node::named(name));
         self.undeclared_at.push(Some(self.line));
         Ok(id)
@@ -113,6 +88,8 @@ impl Draft {
     pub fn link(&mut self, a: NodeId, b: NodeId, measures: Measures) -> Result<()> {
         // Mixed, because the hasher spreads pairs of small numbers badly.
         let key = crate::random::mix(u64::from(a.min(b)) << 32 | u64::from(a.max(b)));
+        // Repeats take no memory, but a few lines of DOT can stand for billions of them.
+        Self::allow(0, (self.self_loops + self.merged_links) / 2)?;
         if a == b {
             self.self_loops += 1;
         } else if let Some(&index) = self.link_indexes.get(&key) {

@@ -1,9 +1,10 @@
 //! A network from a user's file.
 
-use super::draft::{Draft, fault};
+use super::draft::Draft;
 use super::finish::{Counts, assign_roles_by_degree, keep_largest_component};
 use super::format::Format;
-use crate::input::{Lines, counted, place};
+use super::measures::Units;
+use crate::input::{Lines, counted, fault, locate};
 use crate::limits::MAX_DELAY_MS;
 use crate::topology::{Role, Topology, TopologyPart};
 use crate::{Error, Files, Part, Random, Result};
@@ -82,18 +83,21 @@ impl TopologyPart for TopologyFile {
 impl TopologyFile {
     /// An error's place is the file and its line.
     pub fn read(&self, mut lines: Lines, files: &dyn Files) -> Result<Imported> {
+        let format = if self.format == Format::Auto { Format::of(lines.head(), lines.path()) } else { self.format };
         let text = lines.whole(files)?;
         let path = lines.path();
-        let locate = |cause: Error, line: u64| match cause.place() {
-            "" => Error::new(place(path, line), cause.message()),
-            _ => cause,
+        let read = |units: Units| {
+            let mut draft = Draft::with_units(units);
+            draft.notes.extend(lines.encoding_note());
+            format.read(&text, path, self.third_column, &mut draft).map_err(|cause| locate(cause, path, draft.line))?;
+            Ok(draft)
         };
-        let format = if self.format == Format::Auto { Format::of(&text, path) } else { self.format };
-        let mut draft = Draft::default();
-        draft.notes.extend(lines.encoding_note());
-        format.read(&text, path, self.third_column, &mut draft).map_err(|cause| locate(cause, draft.line))?;
+        let mut draft: Draft = read(Units::default())?;
+        if let Some(units) = draft.units.stated_late() {
+            draft = read(units)?;
+        }
         drop(text);
-        self.finish(format, draft).map_err(|cause| locate(cause, 0))
+        self.finish(format, draft).map_err(|cause| locate(cause, path, 0))
     }
 
     fn finish(&self, format: Format, draft: Draft) -> Result<Imported> {

@@ -1,7 +1,8 @@
 //! From what a file says to a network that can be simulated, with a note for each assumption.
 
-use super::draft::{Draft, Measures, fault};
-use crate::input::counted;
+use super::draft::Draft;
+use super::measures::Measures;
+use crate::input::{counted, fault};
 use crate::limits::MAX_DELAY_MS;
 use crate::topology::{Link, Node, Position, Role, Topology, distance_km, fibre_delay_ms};
 use crate::{NodeId, Result};

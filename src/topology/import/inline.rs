@@ -1,7 +1,8 @@
 //! A network written out in the scenario itself.
 
-use super::draft::{Draft, Measures};
+use super::draft::Draft;
 use super::finish::FALLBACK_DELAY_MS;
+use super::measures::Measures;
 use crate::input::quoted;
 use crate::limits::MAX_DELAY_MS;
 use crate::scenario::NodeName;

@@ -1,16 +1,40 @@
 //! Users' own networks: one file for each format that is read or written.
 
+mod brite;
+mod dot;
 mod draft;
+mod edge_list;
 mod file;
 mod finish;
 mod format;
+mod gml;
+mod graphml;
 mod inline;
+mod measures;
+mod minindn;
+mod ndnsim;
+mod ned;
+mod node_facts;
+mod node_link_json;
+mod quantity;
 mod rocketfuel_cch;
 mod rocketfuel_intra;
+mod scanner;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub(crate) mod tests;
+mod write_graphml;
+mod write_ndnsim;
+
+pub(crate) use edge_list::is_edge_list;
+pub(crate) use file::TopologyFile;
+pub(crate) use finish::Counts;
+pub(crate) use format::Format;
+pub(crate) use write_graphml::write_graphml;
+pub(crate) use write_ndnsim::write_ndnsim;
 
 use super::TopologyPart;
 use crate::scenario::{Kind, kinds};
 
 pub(super) fn kinds() -> Vec<Kind<dyn TopologyPart>> {
-    kinds![file::TopologyFile, inline::Inline]
+    kinds![TopologyFile, inline::Inline]
 }

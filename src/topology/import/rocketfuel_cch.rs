@@ -1,17 +1,17 @@
 //! Rocketfuel's router maps: `uid @place [+] [bb] (degree) [&externals] -> <uid> {-uid} =name[!] rN`.
 
-use super::draft::{Draft, Measures, fault};
+use super::draft::Draft;
+use super::measures::Measures;
 use crate::Result;
-use crate::input::quoted;
+use crate::input::number::is_digits;
+use crate::input::{fault, quoted};
 use crate::topology::Role;
 
 pub(super) fn is_router_line(line: &str) -> bool {
     let mut words = line.split_whitespace();
-    words.next().is_some_and(is_uid) && words.next().is_some_and(|place| place.starts_with('@')) && line.contains("->")
-}
-
-fn is_uid(word: &str) -> bool {
-    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+    words.next().is_some_and(is_digits)
+        && words.next().is_some_and(|place| place.starts_with('@'))
+        && line.contains("->")
 }
 
 pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
@@ -29,7 +29,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
 fn read_router(draft: &mut Draft, line: &str) -> Result<()> {
     let mut words = line.split_whitespace();
     let uid = words.next().unwrap_or_default();
-    if uid.strip_prefix('-').is_some_and(is_uid) {
+    if uid.strip_prefix('-').is_some_and(is_digits) {
         draft.external_nodes += 1;
         return Ok(());
     }
@@ -55,7 +55,7 @@ fn read_links(draft: &mut Draft, line: &str) -> Result<()> {
     let uid = router.split_whitespace().next().unwrap_or_default();
     let neighbours = rest.split('=').next().unwrap_or_default().split_inclusive(['>', '}']).map(str::trim);
     for word in neighbours.filter(|word| !word.is_empty() && !word.starts_with('{')) {
-        let neighbour = word.strip_prefix('<').and_then(|word| word.strip_suffix('>')).filter(|word| is_uid(word));
+        let neighbour = word.strip_prefix('<').and_then(|word| word.strip_suffix('>')).filter(|word| is_digits(word));
         let neighbour =
             neighbour.ok_or_else(|| fault(format!("expected a neighbour such as <2>, not {}", quoted(word))))?;
         draft.link_names(uid, neighbour, Measures::default())?;

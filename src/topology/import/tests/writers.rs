@@ -1,0 +1,58 @@
+//! What is written is read back as the same network.
+
+use super::super::{write_graphml, write_ndnsim};
+use super::{outline, read};
+use crate::input::tests::assert_says;
+use crate::topology::{Link, Node, Position, Role, Topology};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use serde_json::json;
+
+/// A path through nodes with these names.
+fn path(names: &[&str]) -> Topology {
+    let links = (1..names.len() as u32).map(|b| Link::new(b - 1, b, 2.0)).collect();
+    Topology { nodes: names.iter().copied().map(Node::named).collect(), links, notes: Vec::new() }
+}
+
+#[test]
+fn values_come_back_exactly() {
+    let config = ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        cases: 100,
+        ..ProptestConfig::default()
+    };
+    let link_values = (0.0..1e3, 1e-3..1e6, 0..1000_u32, 0.0..1.0, 0..65_535_u32);
+    proptest!(config, |((delay_ms, bandwidth, queue, loss, weight) in link_values, x in -180.0..180.0, y in -90.0..90.0, is_on_earth: bool)| {
+        let mut topology = path(&["Zürich", "link"]);
+        let position = if is_on_earth { Position::Geographic { longitude: x, latitude: y } } else { Position::Plane { x, y } };
+        topology.nodes[0] = Node { position: Some(position), roles: vec![Role::Edge, Role::Consumer], ..Node::named("Zürich") };
+        topology.links[0] = Link {
+            bandwidth_mbps: Some(bandwidth),
+            queue_packets: Some(queue),
+            loss: Some(loss),
+            weight: Some(f64::from(weight)),
+            ..Link::new(0, 1, delay_ms)
+        };
+        for text in [write_graphml(&topology), write_ndnsim(&topology)] {
+            prop_assert_eq!(&read("f", text, json!({})).unwrap(), &topology);
+        }
+    });
+}
+
+#[test]
+fn graphml_keeps_any_name_as_text() {
+    let mut topology = path(&["<a href=\"x\">", "R&D\tlab", "東京 ]]>"]);
+    topology.nodes[0].label = Some("</data> & more".into());
+    assert_eq!(read("f", write_graphml(&topology), json!({})).unwrap(), topology);
+}
+
+#[test]
+fn ndnsim_gets_names_of_one_word_and_stand_ins_that_it_states() {
+    let mut topology = path(&["New York", "New_York", "#1"]);
+    topology.links[0].weight = Some(2.5);
+    let text = write_ndnsim(&topology);
+    let wanted = "New_York_2\nNew_York\n_1\nNew_York_2--New_York 2ms Mbps=100000 weight=3\nNew_York--_1 2ms Mbps=100000 weight=1";
+    assert_eq!(outline(&read("f", &text, json!({})).unwrap()), wanted);
+    assert_says(&text, "# Links with no bandwidth of their own have 100000Mbps.\n# Weights are rounded");
+}
