@@ -53,7 +53,7 @@ pub(crate) fn schema_of<T: JsonSchema>() -> Value {
     generate(T::json_schema)
 }
 
-/// Closes every object to unknown fields, and unwraps the lines of doc comments.
+/// Closes every object to unknown fields, turns Rust's number formats into bounds, and unwraps the lines of doc comments.
 fn tidy(schema: &mut Value) {
     match schema {
         Value::Array(items) => items.iter_mut().for_each(tidy),
@@ -61,7 +61,10 @@ fn tidy(schema: &mut Value) {
             if fields.get("type").is_some_and(|kind| kind == "object") && !fields.contains_key("additionalProperties") {
                 fields.insert("additionalProperties".into(), false.into());
             }
-            if fields.get("format").is_some_and(Value::is_string) {
+            if let Some(Value::String(format)) = fields.get("format") {
+                if format == "uint32" {
+                    fields.entry("maximum").or_insert(u32::MAX.into());
+                }
                 fields.shift_remove("format");
             }
             if let Some(Value::String(text)) = fields.get_mut("description") {
@@ -98,4 +101,17 @@ impl JsonSchema for NodeName {
     fn json_schema(_: &mut SchemaGenerator) -> Schema {
         json_schema!({ "type": ["string", "integer"], "x-node": true })
     }
+}
+
+/// The schema of a field that holds any one of `kinds`, as an object or just its name.
+pub(crate) fn one_of<T: ?Sized>(kinds: &[Kind<T>], default: &str) -> Value {
+    let names: Vec<&str> = kinds.iter().map(|kind| kind.name).collect();
+    let mut choices: Vec<Value> = kinds.iter().map(|kind| kind.schema.clone()).collect();
+    for (choice, name) in choices.iter_mut().zip(&names) {
+        if *name != default {
+            choice["required"] = json!(["kind"]);
+        }
+    }
+    choices.push(json!({ "type": "string", "enum": names }));
+    json!({ "x-part": true, "default": { "kind": default }, "oneOf": choices })
 }

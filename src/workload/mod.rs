@@ -25,6 +25,11 @@ pub(crate) fn kinds() -> Vec<Kind<dyn WorkloadPart>> {
 pub(crate) trait WorkloadPart: Send + Sync {
     /// An error's place is the parameter at fault, such as `items[3]`; the caller puts `workload.` before it.
     fn build(&self, setting: &Setting) -> Result<Demand>;
+
+    /// Whether demand is the same throughout, so that a change in the results means too short a warm-up.
+    fn is_steady(&self) -> bool {
+        false
+    }
 }
 
 /// What a workload may know of the rest of the scenario. The strategy is not in it, so all see the same requests.

@@ -69,6 +69,10 @@ impl Part for Zipf {
 }
 
 impl WorkloadPart for Zipf {
+    fn is_steady(&self) -> bool {
+        self.shift_at_s.is_none()
+    }
+
     fn build(&self, setting: &Setting) -> Result<Demand> {
         let popularity = Popularity::new(setting.contents, self.alpha, self.q);
         let mut random = Random::new(setting.seed, "consumer weights");

@@ -1,0 +1,174 @@
+//! Calls the strategy, and carries out what it chose.
+
+use super::Engine;
+use super::interest::Pending;
+use super::packet::{Flags, Kind, Packet};
+use crate::metrics::{Detail, EventKind, Subject};
+use crate::network::Face;
+use crate::strategy::{Interest, Message, Role, Router, Strategy, Ticket};
+use crate::units::END_OF_TIME;
+use crate::{Error, Name, Time};
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Action {
+    Forward { face: Face, role: Role, header: u64 },
+    Abandon,
+    Defer { delay: Time, header: u64 },
+    Message { face: Face, is_search: bool, name: Name, body: [u64; 2] },
+    Timer { delay: Time, token: u64 },
+    Begin(Ticket),
+}
+
+impl Engine {
+    #[inline]
+    fn call<R>(&mut self, subject: Subject, hook: impl FnOnce(&mut dyn Strategy, &mut Router) -> R) -> R {
+        let mut router = Router {
+            world: &self.world,
+            subject,
+            actions: &mut self.actions,
+            random: &mut self.strategy_random,
+            listener: &mut self.listener,
+            failure: &mut self.failure,
+        };
+        hook(&mut *self.strategy, &mut router)
+    }
+
+    /// Calls a hook that has no Interest to forward.
+    #[inline]
+    pub(super) fn notify<R>(&mut self, subject: Subject, hook: impl FnOnce(&mut dyn Strategy, &mut Router) -> R) -> R {
+        let result = self.call(subject, hook);
+        if !self.actions.is_empty() {
+            self.carry_out_all(subject);
+        }
+        result
+    }
+
+    /// Lets the strategy forward an Interest. A request that it leaves alone goes on as a plain Interest.
+    #[inline]
+    pub(super) fn consult(
+        &mut self,
+        pending: &mut Pending,
+        hook: impl FnOnce(&mut dyn Strategy, &mut Router, &Interest),
+    ) {
+        if !self.world.routes.route(pending.packet.node, pending.packet.origin).exists() {
+            return self.drop_unroutable(&pending.packet);
+        }
+        self.call(pending.packet.subject(), |strategy, router| hook(strategy, router, &pending.view()));
+        self.forward_as_chosen(pending);
+    }
+
+    fn forward_as_chosen(&mut self, pending: &mut Pending) {
+        let subject = pending.packet.subject();
+        let carries_request = pending.role == Role::Request;
+        let mut is_settled = !carries_request;
+        for index in 0..self.actions.len() {
+            let action = self.actions[index];
+            match action {
+                Action::Forward { face, .. } if !self.is_own_face(subject, face) => {}
+                Action::Forward { face, role, header } => {
+                    // Only one Interest carries the request; what a probe sends stays a probe.
+                    let role = match role {
+                        Role::Request if !carries_request => pending.role,
+                        Role::Request if is_settled => Role::Copy,
+                        role => role,
+                    };
+                    is_settled |= role == Role::Request;
+                    self.forward(pending, face, role, header);
+                }
+                Action::Defer { delay, header } => {
+                    is_settled = true;
+                    self.defer(pending, delay, header);
+                }
+                Action::Abandon => {
+                    is_settled = true;
+                    // The consumer still waits, and takes Data that comes for another's sake.
+                    if pending.packet.source.face().is_none() {
+                        self.enter_pit(pending);
+                    }
+                }
+                action => self.carry_out(subject, action),
+            }
+        }
+        self.actions.clear();
+        if !is_settled {
+            pending.role = Role::Plain;
+            if self.is_held_back(pending) {
+                self.enter_pit(pending);
+            } else {
+                self.forward_plain(pending);
+            }
+        }
+    }
+
+    fn defer(&mut self, pending: &mut Pending, delay: Time, header: u64) {
+        let time = self.world.now.saturating_add(delay);
+        if self.enter_pit(pending).is_some() && time < self.deadline(&pending.packet) {
+            self.queue.push(time, Packet { kind: Kind::Resume(pending.role), header, ..pending.packet });
+        }
+    }
+
+    #[inline(never)]
+    fn carry_out_all(&mut self, subject: Subject) {
+        for index in 0..self.actions.len() {
+            self.carry_out(subject, self.actions[index]);
+        }
+        self.actions.clear();
+    }
+
+    fn carry_out(&mut self, subject: Subject, action: Action) {
+        let packet = |kind: Kind| Packet {
+            name: subject.name,
+            request: subject.request as u32,
+            flags: Flags::NONE.with(Flags::MEASURED, subject.measured),
+            ..Packet::reminder(kind, subject.node, 0)
+        };
+        match action {
+            Action::Message { face, is_search, name, body: [header, note] } => {
+                if self.is_own_face(subject, face) {
+                    let kind = if is_search { Kind::Search } else { Kind::Control };
+                    self.send(face, Packet { name, header, note, ..packet(kind) }, Time::MAX);
+                }
+            }
+            Action::Timer { delay, token } => {
+                self.queue
+                    .push(self.world.now + delay.min(END_OF_TIME), Packet { header: token, ..packet(Kind::Timer) });
+            }
+            Action::Begin(ticket) => self.schedule_begin(ticket, self.world.now),
+            _ => self.refuse("forwards an Interest where it has none: that is for on_interest and on_resume".into()),
+        }
+    }
+
+    #[inline]
+    fn is_own_face(&mut self, subject: Subject, face: Face) -> bool {
+        let is_own = self.world.routes.faces.range(subject.node).contains(&face.0);
+        if !is_own {
+            self.refuse(format!(
+                "sends on a face that is not one of node \"{}\"",
+                self.world.network.name(subject.node)
+            ));
+        }
+        is_own
+    }
+
+    #[cold]
+    fn refuse(&mut self, message: String) {
+        self.failure.get_or_insert(Error::new("strategy", message));
+    }
+
+    pub(super) fn receive_message(&mut self, packet: Packet) {
+        let Some(from) = packet.source.face() else { return };
+        let message = Message { name: packet.name, from, body: [packet.header, packet.note] };
+        self.notify(packet.subject(), |strategy, router| strategy.on_message(router, &message));
+    }
+
+    /// What a timer sends is measured if the warm-up is over by then.
+    pub(super) fn fire_timer(&mut self, packet: Packet) {
+        let subject = Subject { measured: self.tally.is_measuring(), ..packet.subject() };
+        self.notify(subject, |strategy, router| strategy.on_timer(router, packet.header));
+    }
+
+    #[inline]
+    pub(super) fn explain(&mut self, packet: &Packet, text: impl FnOnce() -> String) {
+        self.listener.emit(Detail::Words, self.world.now, packet.subject(), || EventKind::Note { text: text() });
+    }
+}

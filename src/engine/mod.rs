@@ -1,0 +1,141 @@
+//! The discrete-event engine. It owns correctness (the PIT, loops, retries and Data's way back); strategies only choose.
+//!
+//! [`Engine`] is one struct whose pipelines are spread over the files of this folder, one job each.
+
+mod actions;
+mod consumer;
+mod data;
+mod interest;
+mod links;
+mod marks;
+mod packet;
+mod pit;
+mod pool;
+mod queue;
+mod setup;
+mod simulation;
+mod state;
+mod timeline;
+mod world;
+
+pub(crate) use actions::Action;
+pub(crate) use marks::NodeMarks;
+pub(crate) use pool::Pool;
+pub use setup::Setup;
+pub use simulation::{Simulation, run};
+pub(crate) use timeline::TimedEvent;
+pub(crate) use world::{NodeState, World};
+
+use crate::cache::Decision;
+use crate::metrics::{Listener, Tally};
+use crate::network::Face;
+use crate::scenario::Forwarding;
+use crate::strategy::Strategy;
+use crate::{Error, Random, Scenario};
+use consumer::{Arrivals, Attempt, Download, Fetch};
+use packet::{Kind, Packet};
+use pit::{Pit, Waiter};
+use queue::Queue;
+use timeline::Timeline;
+
+pub(crate) struct Engine {
+    scenario: Scenario,
+    forwarding: Forwarding,
+    world: World,
+    queue: Queue,
+    pit: Pit,
+    timeline: Timeline,
+
+    arrivals: Arrivals,
+    downloads: Pool<Download>,
+    fetches: Pool<Fetch>,
+    attempts: Pool<Attempt>,
+    /// Packets on links.
+    in_flight: u32,
+
+    strategy: Box<dyn Strategy>,
+    /// The strategy is plain FIB forwarding, so it need not be asked.
+    is_plain: bool,
+    is_oracle: bool,
+    /// False where nothing can be lost, and no time-out could ever fire.
+    needs_timeouts: bool,
+    decision: Box<dyn Decision>,
+    strategy_random: Random,
+    decision_random: Random,
+
+    tally: Tally,
+    listener: Listener,
+    failure: Option<Error>,
+
+    // Scratch space, kept so that no packet allocates.
+    actions: Vec<Action>,
+    waiters: Vec<Waiter>,
+    downstream: Vec<Face>,
+}
+
+impl Engine {
+    /// No request is open, no packet travels and no router waits.
+    #[inline]
+    fn is_quiet(&self) -> bool {
+        self.in_flight == 0 && self.downloads.is_empty() && self.pit.is_empty()
+    }
+
+    fn is_finished(&self) -> bool {
+        self.is_quiet() && self.arrivals.is_exhausted()
+    }
+
+    /// Handles one event. False if there was none left.
+    #[inline]
+    fn step(&mut self) -> bool {
+        if self.is_quiet() {
+            if self.arrivals.is_exhausted() {
+                return false;
+            }
+            if self.arrivals.is_sequential && !self.has_event_due() {
+                self.start_sequential_request();
+                return true;
+            }
+        }
+        let Some((time, packet)) = self.queue.pop() else { return false };
+        self.world.now = time;
+        match packet.kind {
+            Kind::Interest(role) => {
+                if self.arrives(&packet) {
+                    self.receive_interest(packet, role);
+                }
+            }
+            Kind::Data => {
+                if self.arrives(&packet) {
+                    self.receive_data(packet);
+                }
+            }
+            _ => self.handle_rarer(packet),
+        }
+        true
+    }
+
+    /// What is set for this very moment, such as a copy placed at time 0, comes before a sequential request.
+    #[inline]
+    fn has_event_due(&self) -> bool {
+        self.queue.next_time() == Some(self.world.now)
+    }
+
+    #[inline(never)]
+    fn handle_rarer(&mut self, packet: Packet) {
+        match packet.kind {
+            Kind::Search | Kind::Control => {
+                if self.arrives(&packet) {
+                    self.receive_message(packet);
+                }
+            }
+            Kind::Arrival => self.start_arrived_request(packet),
+            Kind::Begin => self.begin_held_download(packet),
+            Kind::NextChunk => self.fetch(packet.slot, packet.name),
+            Kind::Deadline => self.pass_deadline(packet.slot),
+            Kind::Resume(role) => self.resume_interest(packet, role),
+            Kind::Timer => self.fire_timer(packet),
+            Kind::Timeline => self.apply_timeline(packet),
+            Kind::Interest(_) | Kind::Data => {}
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! The pending Interest tables of all routers, in one hash table: what is pending at any moment is little, and this
+//! way it stays in the processor's cache.
+
+use super::packet::{Flags, Packet, Source};
+use super::pool::Pool;
+use crate::network::Face;
+use crate::{Name, NodeId, Time};
+
+const NONE: u32 = u32::MAX;
+
+/// An in-record: someone who waits for the Data.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Waiter {
+    pub source: Source,
+    pub request: u32,
+    /// Whether it is measured, and whether it came on a detour.
+    pub flags: Flags,
+}
+
+impl Waiter {
+    #[inline]
+    pub fn of(interest: &Packet) -> Self {
+        let flags = interest.flags.only(Flags::MEASURED | Flags::DETOUR);
+        Self { source: interest.source, request: interest.request, flags }
+    }
+
+    fn is_same(self, other: Self) -> bool {
+        self.source == other.source && self.flags.has(Flags::DETOUR) == other.flags.has(Flags::DETOUR)
+    }
+}
+
+/// How sure an Interest that has left is to bring Data. It holds back only those that are no surer.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Rank {
+    Nothing,
+    Probe,
+    Request,
+    Plain,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Entry {
+    pub name: Name,
+    pub note: u64,
+    pub expires: Time,
+    /// The surest Interest that has left: until when it counts, its face and its rank.
+    pub sent_until: Time,
+    pub sent_on: Face,
+    pub sent: Rank,
+    pub flags: Flags,
+    pub node: NodeId,
+    pub first: Waiter,
+    others: u32,
+    chain: u32,
+    is_live: bool,
+}
+
+pub(super) struct Pit {
+    heads: Vec<u32>,
+    shift: u32,
+    entries: Pool<Entry>,
+    other_waiters: Pool<(Waiter, u32)>,
+}
+
+impl Pit {
+    pub fn new() -> Self {
+        Self { heads: vec![NONE; 1 << 8], shift: 64 - 8, entries: Pool::default(), other_waiters: Pool::default() }
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.entries.bytes() + self.other_waiters.bytes() + self.heads.len() * 4
+    }
+
+    #[inline]
+    pub fn entry(&mut self, slot: u32) -> &mut Entry {
+        &mut self.entries[slot]
+    }
+
+    pub fn live(&self, slot: u32) -> Option<&Entry> {
+        self.entries.get(slot).filter(|entry| entry.is_live)
+    }
+
+    pub fn slots_at(&self, node: NodeId) -> Vec<u32> {
+        self.entries.slots().filter(|&slot| self.live(slot).is_some_and(|entry| entry.node == node)).collect()
+    }
+
+    /// The entry that `packet` belongs to where it now is.
+    #[inline]
+    pub fn find(&self, packet: &Packet) -> Option<u32> {
+        let mut slot = self.heads[self.bucket(packet.node, packet.name)];
+        while let Some(entry) = self.entries.get(slot) {
+            let same_leg = entry.flags.only(Flags::DETOUR) == packet.flags.only(Flags::DETOUR);
+            if entry.name == packet.name && entry.node == packet.node && same_leg {
+                return Some(slot);
+            }
+            slot = entry.chain;
+        }
+        None
+    }
+
+    #[inline]
+    pub fn insert(&mut self, interest: &Packet, waiter: Waiter, expires: Time) -> u32 {
+        let bucket = self.bucket(interest.node, interest.name);
+        let slot = self.entries.insert(Entry {
+            name: interest.name,
+            note: interest.note,
+            expires,
+            sent_until: 0,
+            sent_on: Face::NONE,
+            sent: Rank::Nothing,
+            flags: interest.flags,
+            node: interest.node,
+            first: waiter,
+            others: NONE,
+            chain: self.heads[bucket],
+            is_live: true,
+        });
+        self.heads[bucket] = slot;
+        if slot as usize * 8 > self.heads.len() {
+            self.grow();
+        }
+        slot
+    }
+
+    /// A face has one record; a second Interest through it only makes sure that it counts as measured.
+    pub fn add_waiter(&mut self, slot: u32, waiter: Waiter) {
+        let entry = &mut self.entries[slot];
+        let measured = waiter.flags.only(Flags::MEASURED);
+        if entry.first.is_same(waiter) {
+            entry.first.flags = entry.first.flags | measured;
+            return;
+        }
+        // Records of faces stay ahead of the consumer's own, which are all different and may be very many.
+        let mut last_face = None;
+        let mut link = entry.others;
+        while let Some((other, next)) =
+            self.other_waiters.get_mut(link).filter(|(other, _)| other.source.face().is_some())
+        {
+            if other.is_same(waiter) {
+                other.flags = other.flags | measured;
+                return;
+            }
+            (last_face, link) = (Some(link), *next);
+        }
+        let added = self.other_waiters.insert((waiter, link));
+        match last_face {
+            Some(last) => self.other_waiters[last].1 = added,
+            None => entry.others = added,
+        }
+    }
+
+    /// The waiters after the first.
+    pub fn others(&self, entry: &Entry) -> impl Iterator<Item = Waiter> {
+        let first = self.other_waiters.get(entry.others);
+        std::iter::successors(first, |(_, next)| self.other_waiters.get(*next)).map(|(waiter, _)| *waiter)
+    }
+
+    /// Removes an entry, and moves its waiters after the first into `others`.
+    #[inline]
+    pub fn remove(&mut self, slot: u32, others: &mut Vec<Waiter>) -> Entry {
+        let entry = self.entries[slot];
+        self.entries[slot].is_live = false;
+        self.entries.release(slot);
+        let bucket = self.bucket(entry.node, entry.name);
+        let mut before = self.heads[bucket];
+        if before == slot {
+            self.heads[bucket] = entry.chain;
+        } else {
+            while self.entries[before].chain != slot {
+                before = self.entries[before].chain;
+            }
+            self.entries[before].chain = entry.chain;
+        }
+        let mut link = entry.others;
+        while let Some(&(waiter, next)) = self.other_waiters.get(link) {
+            others.push(waiter);
+            self.other_waiters.release(link);
+            link = next;
+        }
+        entry
+    }
+
+    #[inline]
+    fn bucket(&self, node: NodeId, name: Name) -> usize {
+        ((name.bits() ^ u64::from(node) << 43).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> self.shift) as usize
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.heads = vec![NONE; self.heads.len() * 2];
+        self.shift -= 1;
+        for slot in self.entries.slots() {
+            if let Some(&Entry { node, name, .. }) = self.live(slot) {
+                let bucket = self.bucket(node, name);
+                self.entries[slot].chain = std::mem::replace(&mut self.heads[bucket], slot);
+            }
+        }
+    }
+}

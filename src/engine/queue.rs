@@ -1,0 +1,211 @@
+//! The event queue: earliest first, and ties in the order of scheduling.
+//!
+//! Nearly all events are packets, due within one link's delay. Those go into a calendar: a ring of short sorted lists
+//! with a bitmap of the ones in use. The few that are due later go into a heap.
+
+use super::packet::Packet;
+use super::pool::Pool;
+use crate::Time;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+const NONE: u32 = u32::MAX;
+const FEWEST_BUCKETS: usize = 64;
+const MOST_BUCKETS: usize = 1 << 20;
+
+pub(super) struct Queue {
+    cells: Pool<Cell>,
+    /// The first and last cell of each bucket whose bit in `occupied` is set.
+    buckets: Vec<(u32, u32)>,
+    occupied: Vec<u64>,
+    in_calendar: usize,
+    /// The ring spans 2^`span_bits` nanoseconds, and a bucket 2^`shift`.
+    span_bits: u32,
+    shift: u32,
+    horizon: Time,
+    later: BinaryHeap<Reverse<(Time, u64, u32)>>,
+    scheduled_later: u64,
+    last_popped: Time,
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    time: Time,
+    next: u32,
+    packet: Packet,
+}
+
+impl Queue {
+    /// Events up to `usual_delay` ahead are handled fastest.
+    pub fn new(usual_delay: Time) -> Self {
+        let span = (usual_delay + usual_delay / 32).max(MOST_BUCKETS as Time).next_power_of_two();
+        let mut queue = Self {
+            cells: Pool::default(),
+            buckets: Vec::new(),
+            occupied: Vec::new(),
+            in_calendar: 0,
+            span_bits: span.trailing_zeros(),
+            shift: 0,
+            // One bucket short of the ring, so that the latest event cannot come round to the current bucket.
+            horizon: span - span / FEWEST_BUCKETS as Time,
+            later: BinaryHeap::new(),
+            scheduled_later: 0,
+            last_popped: 0,
+        };
+        queue.resize(FEWEST_BUCKETS);
+        queue
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.cells.bytes()
+    }
+
+    /// `time` must not be before that of the last event popped.
+    #[inline]
+    pub fn push(&mut self, time: Time, packet: Packet) {
+        let cell = self.cells.insert(Cell { time, next: NONE, packet });
+        if time - self.last_popped >= self.horizon {
+            self.scheduled_later += 1;
+            return self.later.push(Reverse((time, self.scheduled_later, cell)));
+        }
+        self.in_calendar += 1;
+        self.file(cell, time);
+        if self.in_calendar * 8 > self.buckets.len() && self.buckets.len() < MOST_BUCKETS {
+            self.resize(self.buckets.len() * 2);
+        }
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<(Time, Packet)> {
+        let later = self.later.peek().map(|entry| entry.0.0);
+        // On a tie the heap's event is the older: it was scheduled when that time was still beyond the horizon.
+        let bucket = self.first_bucket().filter(|&bucket| later.is_none_or(|later| self.head(bucket).time < later));
+        let cell = match bucket {
+            Some(bucket) => self.unfile(bucket),
+            None => self.later.pop()?.0.2,
+        };
+        self.cells.release(cell);
+        let Cell { time, packet, .. } = self.cells[cell];
+        self.last_popped = time;
+        Some((time, packet))
+    }
+
+    #[inline]
+    pub fn next_time(&self) -> Option<Time> {
+        let soon = self.first_bucket().map(|bucket| self.head(bucket).time);
+        soon.into_iter().chain(self.later.peek().map(|entry| entry.0.0)).min()
+    }
+
+    /// Lets go of a calendar that a burst made large, as scanning it costs time.
+    pub fn tidy(&mut self) {
+        if self.buckets.len() > (self.in_calendar + 16) * 256 {
+            self.resize(self.buckets.len() / 2);
+        }
+    }
+
+    #[inline]
+    fn head(&self, bucket: usize) -> &Cell {
+        &self.cells[self.buckets[bucket].0]
+    }
+
+    #[inline]
+    fn bucket_of(&self, time: Time) -> usize {
+        (time >> self.shift) as usize & (self.buckets.len() - 1)
+    }
+
+    #[inline]
+    fn first_bucket(&self) -> Option<usize> {
+        if self.in_calendar == 0 {
+            return None;
+        }
+        let start = self.bucket_of(self.last_popped);
+        let mut word = start / 64;
+        let mut bits = self.occupied[word] & (u64::MAX << (start % 64));
+        while bits == 0 {
+            word = (word + 1) & (self.occupied.len() - 1);
+            bits = self.occupied[word];
+        }
+        Some(word * 64 + bits.trailing_zeros() as usize)
+    }
+
+    #[inline]
+    fn file(&mut self, cell: u32, time: Time) {
+        let bucket = self.bucket_of(time);
+        let bit = 1 << (bucket % 64);
+        if self.occupied[bucket / 64] & bit == 0 {
+            self.occupied[bucket / 64] |= bit;
+            self.buckets[bucket] = (cell, cell);
+            return;
+        }
+        let (first, last) = self.buckets[bucket];
+        if self.cells[last].time <= time {
+            self.cells[last].next = cell;
+            self.buckets[bucket].1 = cell;
+        } else if time < self.cells[first].time {
+            self.cells[cell].next = first;
+            self.buckets[bucket].0 = cell;
+        } else {
+            let mut before = first;
+            while self.cells[self.cells[before].next].time <= time {
+                before = self.cells[before].next;
+            }
+            self.cells[cell].next = std::mem::replace(&mut self.cells[before].next, cell);
+        }
+    }
+
+    #[inline]
+    fn unfile(&mut self, bucket: usize) -> u32 {
+        let cell = self.buckets[bucket].0;
+        let next = self.cells[cell].next;
+        self.buckets[bucket].0 = next;
+        self.occupied[bucket / 64] &= !(u64::from(next == NONE) << (bucket % 64));
+        self.in_calendar -= 1;
+        cell
+    }
+
+    #[cold]
+    fn resize(&mut self, count: usize) {
+        let old = std::mem::replace(&mut self.buckets, vec![(NONE, NONE); count]);
+        self.occupied = vec![0; count / 64];
+        self.shift = self.span_bits - count.trailing_zeros();
+        for (mut cell, _) in old {
+            while cell != NONE {
+                let next = std::mem::replace(&mut self.cells[cell].next, NONE);
+                self.file(cell, self.cells[cell].time);
+                cell = next;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::packet::Kind;
+    use super::*;
+    use crate::Random;
+
+    #[test]
+    fn agrees_with_a_heap_through_bursts_ties_and_long_waits() {
+        for seed in 0..20 {
+            let mut random = Random::new(seed, "queue");
+            let (mut queue, mut heap) = (Queue::new(2_000_000), BinaryHeap::new());
+            let mut now = 0;
+            for step in 0..20_000 {
+                let pushing = if step % 8000 < 3000 { 0.8 } else { 0.3 };
+                if random.chance(pushing) {
+                    let (unit, range) =
+                        [(0, 1), (250_000, 12), (1, 2_200_000), (1000, 50_000)][random.below(4) as usize];
+                    let time = now + unit * Time::from(random.below(range));
+                    queue.push(time, Packet::reminder(Kind::Timer, 0, step));
+                    heap.push(Reverse((time, step)));
+                } else {
+                    let expected = heap.pop().map(|entry| entry.0);
+                    assert_eq!(queue.next_time(), expected.map(|entry| entry.0));
+                    assert_eq!(queue.pop().map(|(time, packet)| (time, packet.slot)), expected);
+                    now = expected.map_or(now, |entry| entry.0);
+                    queue.tidy();
+                }
+            }
+        }
+    }
+}

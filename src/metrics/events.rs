@@ -1,0 +1,164 @@
+//! What the engine tells logs and the animation. With nobody listening, no event is even made.
+
+use crate::units::to_ms;
+use crate::{Name, NodeId, Time};
+use serde_json::{Value, json};
+
+/// How much to tell. Each level includes those before it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Detail {
+    #[default]
+    Nothing,
+    /// The start and end of each chunk's request.
+    Outcomes,
+    /// Every packet, look-up, time-out and failure.
+    Packets,
+    /// Each decision in words.
+    Words,
+}
+
+/// Where an event happened, and for whose sake.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Subject {
+    pub node: NodeId,
+    /// Counted from 1 with the warm-up; 0 for none.
+    pub request: u64,
+    /// Content 0 for none.
+    pub name: Name,
+    pub measured: bool,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Event {
+    pub time: Time,
+    pub subject: Subject,
+    pub kind: EventKind,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum EventKind {
+    Start,
+    Done(Delivery),
+    Failed {
+        started: Time,
+        tries: u32,
+    },
+    Retry,
+    /// A packet left for a neighbour. One that its queue or a failed link refused has no such event.
+    Send {
+        to: NodeId,
+        packet: PacketKind,
+        arrives: Time,
+        lost: bool,
+    },
+    Lookup {
+        hit: bool,
+    },
+    Store,
+    /// A PIT entry ended with no Data.
+    Expire,
+    Link {
+        to: NodeId,
+        up: bool,
+    },
+    Node {
+        up: bool,
+    },
+    Note {
+        text: String,
+    },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum PacketKind {
+    Interest,
+    Probe,
+    Search,
+    Data,
+    Control,
+}
+
+/// The first Data for a request.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Delivery {
+    pub served_by: NodeId,
+    pub hops: u32,
+    pub started: Time,
+    pub last_sent: Time,
+    pub tries: u32,
+    pub from_cache: bool,
+    pub off_path: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Listener {
+    pub detail: Detail,
+    pub events: Vec<Event>,
+}
+
+impl Listener {
+    #[inline]
+    pub fn wants(&self, detail: Detail) -> bool {
+        self.detail >= detail
+    }
+
+    #[inline]
+    pub fn emit(&mut self, detail: Detail, time: Time, subject: Subject, kind: impl FnOnce() -> EventKind) {
+        if self.wants(detail) {
+            self.keep(Event { time, subject, kind: kind() });
+        }
+    }
+
+    #[cold]
+    fn keep(&mut self, event: Event) {
+        self.events.push(event);
+    }
+}
+
+impl Event {
+    pub fn to_value(&self) -> Value {
+        let (kind, details): (&str, Vec<(&str, Value)>) = match &self.kind {
+            EventKind::Start => ("start", vec![]),
+            EventKind::Done(delivery) => (
+                "done",
+                vec![
+                    ("served_by", delivery.served_by.into()),
+                    ("hops", delivery.hops.into()),
+                    ("latency_ms", to_ms(self.time - delivery.started).into()),
+                    ("tries", delivery.tries.into()),
+                    ("from_cache", delivery.from_cache.into()),
+                    ("off_path", delivery.off_path.into()),
+                ],
+            ),
+            EventKind::Failed { tries, .. } => ("failed", vec![("tries", (*tries).into())]),
+            EventKind::Retry => ("retry", vec![]),
+            EventKind::Send { to, packet, arrives, lost } => (
+                "send",
+                vec![
+                    ("to", (*to).into()),
+                    ("packet", format!("{packet:?}").to_ascii_lowercase().into()),
+                    ("arrives_ms", to_ms(*arrives).into()),
+                    ("lost", (*lost).into()),
+                ],
+            ),
+            EventKind::Lookup { hit } => ("lookup", vec![("hit", (*hit).into())]),
+            EventKind::Store => ("store", vec![]),
+            EventKind::Expire => ("expire", vec![]),
+            EventKind::Link { to, up } => ("link", vec![("to", (*to).into()), ("up", (*up).into())]),
+            EventKind::Node { up } => ("node", vec![("up", (*up).into())]),
+            EventKind::Note { text } => ("note", vec![("text", text.as_str().into())]),
+        };
+        let Subject { node, request, name, measured } = self.subject;
+        let mut value = json!({
+            "time_ms": to_ms(self.time),
+            "type": kind,
+            "node": node,
+            "request": request,
+            "content": name.content(),
+            "chunk": name.chunk(),
+            "measured": measured,
+        });
+        details.into_iter().for_each(|(key, detail)| value[key] = detail);
+        value
+    }
+}

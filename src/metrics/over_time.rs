@@ -1,0 +1,43 @@
+//! The run in rows of equally many requests, the warm-up included.
+
+use crate::Time;
+
+const WARMUP_ROWS: u64 = 30;
+const MEASURED_ROWS: u64 = 60;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Row {
+    /// When its latest request started.
+    pub time: Time,
+    pub is_warmup: bool,
+    pub requests: u64,
+    pub satisfied: u64,
+    pub hits: u64,
+    pub off_path_hits: u64,
+    pub latency: u128,
+    last_number: u64,
+}
+
+pub(crate) struct OverTime {
+    pub(super) rows: Vec<Row>,
+    current: usize,
+}
+
+impl OverTime {
+    pub(super) fn new(warmup: u64, measured: u64) -> Self {
+        let part = |before: u64, count: u64, most_rows: u64, is_warmup: bool| {
+            let rows = count.min(most_rows);
+            (1..=rows).map(move |row| Row { last_number: before + count * row / rows, is_warmup, ..Row::default() })
+        };
+        let rows = part(0, warmup, WARMUP_ROWS, true).chain(part(warmup, measured, MEASURED_ROWS, false));
+        Self { rows: rows.collect(), current: 0 }
+    }
+
+    /// Requests must come in order of their numbers.
+    #[inline]
+    pub fn row_for(&mut self, number: u64, now: Time) -> u32 {
+        self.current += usize::from(number > self.rows[self.current].last_number);
+        self.rows[self.current].time = now;
+        self.current as u32
+    }
+}

@@ -1,0 +1,127 @@
+//! The counts behind a report. Their size follows the network, never the length of the run.
+
+use super::histogram::Histogram;
+use super::over_time::OverTime;
+use super::{Delivery, Subject};
+use crate::Time;
+use crate::engine::NodeState;
+use crate::network::{Face, Network};
+use crate::workload::Demand;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Traffic {
+    Interest,
+    Data,
+    Control,
+}
+
+/// Counts measured requests only, but for `over_time`.
+pub(crate) struct Tally {
+    pub over_time: OverTime,
+    /// Misses at caches other than that of the consumer's own router.
+    pub remote_misses: u64,
+    pub(super) measuring_since: Option<Time>,
+    pub(super) entries_after_warmup: u64,
+    pub(super) demand_notes: Vec<String>,
+    pub(super) local_hits: u64,
+    pub(super) first_tries: u64,
+    pub(super) hops: u64,
+    pub(super) latencies: Histogram,
+    pub(super) downloads: u64,
+    pub(super) download_time: u128,
+    /// Satisfied requests and hits for contents 1, 2 to 3, 4 to 7, and so on.
+    pub(super) by_popularity: [(u64, u64); 32],
+    /// For each node: requests by its consumer, and requests whose first Data it served.
+    pub(super) by_node: Vec<(u64, u64)>,
+    /// For each face, the packets of each kind of [`Traffic`] that left by it.
+    pub(super) crossings: Vec<[u64; 3]>,
+    pub(super) link_drops: Vec<u64>,
+    pub(super) drops: u64,
+}
+
+impl Tally {
+    pub fn new(network: &Network, demand: &Demand) -> Self {
+        let links = network.topology.links.len();
+        Self {
+            over_time: OverTime::new(demand.warmup, demand.measured),
+            remote_misses: 0,
+            measuring_since: None,
+            entries_after_warmup: 0,
+            demand_notes: demand.notes.clone(),
+            local_hits: 0,
+            first_tries: 0,
+            hops: 0,
+            latencies: Histogram::default(),
+            downloads: 0,
+            download_time: 0,
+            by_popularity: [(0, 0); 32],
+            by_node: vec![(0, 0); network.topology.nodes.len()],
+            crossings: vec![[0; 3]; links * 2],
+            link_drops: vec![0; links],
+            drops: 0,
+        }
+    }
+
+    #[inline]
+    pub fn is_measuring(&self) -> bool {
+        self.measuring_since.is_some()
+    }
+
+    #[cold]
+    pub fn start_measuring(&mut self, now: Time, nodes: &mut [NodeState]) {
+        self.measuring_since = Some(now);
+        self.entries_after_warmup = nodes.iter().map(|node| u64::from(node.cache_entries())).sum();
+        nodes.iter_mut().for_each(|node| node.pit_peak = node.pit_entries);
+    }
+
+    #[inline]
+    pub fn count_crossing(&mut self, face: Face, traffic: Traffic, is_measured: bool) {
+        self.crossings[face.index()][traffic as usize] += u64::from(is_measured);
+    }
+
+    /// A packet lost on a link, or dropped by a router that had no route or no room in its PIT.
+    pub fn count_drop(&mut self, link: Option<usize>, is_measured: bool) {
+        self.drops += u64::from(is_measured);
+        if let Some(link) = link {
+            self.link_drops[link] += u64::from(is_measured);
+        }
+    }
+
+    pub fn count_failure(&mut self, subject: Subject, row: u32) {
+        self.over_time.rows[row as usize].requests += 1;
+        self.by_node[subject.node as usize].0 += u64::from(subject.measured);
+    }
+
+    #[inline]
+    pub fn count_delivery(&mut self, subject: Subject, row: u32, delivery: &Delivery, now: Time) {
+        let (latency, hit) = (now - delivery.started, u64::from(delivery.from_cache));
+        let row = &mut self.over_time.rows[row as usize];
+        row.requests += 1;
+        row.satisfied += 1;
+        row.hits += hit;
+        row.off_path_hits += u64::from(delivery.off_path);
+        row.latency += u128::from(latency);
+        if !subject.measured {
+            return;
+        }
+        self.local_hits += hit & u64::from(delivery.hops == 0);
+        self.first_tries += u64::from(delivery.tries == 1);
+        self.hops += u64::from(delivery.hops);
+        self.latencies.add(latency);
+        let band = &mut self.by_popularity[(subject.name.content() | 1).ilog2() as usize];
+        *band = (band.0 + 1, band.1 + hit);
+        self.by_node[subject.node as usize].0 += 1;
+        self.by_node[delivery.served_by as usize].1 += 1;
+    }
+
+    #[inline]
+    pub fn count_download(&mut self, duration: Time) {
+        self.downloads += 1;
+        self.download_time += u128::from(duration);
+    }
+
+    /// The sum of one field over the measured rows.
+    pub(super) fn measured(&self, field: fn(&super::over_time::Row) -> u64) -> u64 {
+        self.over_time.rows.iter().filter(|row| !row.is_warmup).map(field).sum()
+    }
+}

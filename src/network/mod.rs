@@ -1,0 +1,103 @@
+//! The network that a run uses: a topology with its link settings, consumers, producers and contents.
+
+mod catalog;
+mod faces;
+mod link_settings;
+mod names;
+mod routes;
+mod selection;
+mod servers;
+mod view;
+
+pub(crate) use catalog::{Catalog, Contents, Placement};
+pub use faces::Face;
+pub(crate) use faces::Faces;
+pub(crate) use link_settings::LinkSettings;
+pub(crate) use names::Names;
+pub(crate) use routes::{Metric, Routes};
+pub(crate) use selection::{SelectionPart, consumer_kinds, producer_kinds, ranked};
+
+use crate::topology::{Topology, centrality};
+use crate::{Files, NodeId, Random, Result, Scenario};
+use selection::Site;
+use std::cell::OnceCell;
+
+pub(crate) struct Network {
+    /// Its links carry the bandwidth, queue and loss that are in force, not those of the file.
+    pub topology: Topology,
+    pub names: Names,
+    /// Nodes from this number on are servers that the producers added; they get no cache by default.
+    pub routers: u32,
+    pub consumers: Vec<NodeId>,
+    pub contents: Contents,
+    pub capacities: Vec<u32>,
+    router_betweenness: OnceCell<Vec<f64>>,
+}
+
+impl Network {
+    pub fn build(scenario: &Scenario, files: &dyn Files) -> Result<Self> {
+        let parts = scenario.resolved();
+        let (document, seed) = (&parts.document, parts.document.seed);
+        let mut topology = parts
+            .topology
+            .build(&mut Random::new(seed, "topology"), files)
+            .map_err(|error| error.within("topology"))?;
+        let mut names = Names::of(&topology);
+        document.links.reshape(&mut topology, &names).map_err(|error| error.within("links"))?;
+        let routers = topology.nodes.len() as u32;
+        let router_betweenness = OnceCell::new();
+        let mut select = |part: &dyn SelectionPart, field: &str| {
+            let random = Random::new(seed, field);
+            let mut site =
+                Site { topology: &mut topology, names: &mut names, betweenness: &router_betweenness, random };
+            part.select(&mut site).map_err(|error| error.within(field))
+        };
+        let consumers = select(&*parts.consumers, "consumers")?;
+        let producers = select(&*parts.producers, "producers")?;
+        document.links.equip(&mut topology, &names).map_err(|error| error.within("links"))?;
+        let contents = Contents::new(&document.catalog, producers, parts.producers.placement(), seed);
+        let mut network =
+            Self { topology, names, routers, consumers, contents, capacities: Vec::new(), router_betweenness };
+        network.size_caches(scenario)?;
+        Ok(network)
+    }
+
+    /// Budgets follow the catalog, so this runs again once a trace has told its size.
+    pub fn size_caches(&mut self, scenario: &Scenario) -> Result<()> {
+        let parts = scenario.resolved();
+        let cache = &parts.document.cache;
+        let catalog_entries = self.contents.entries(cache.holds_whole_contents());
+        let mut capacities =
+            parts.size.capacities(self, catalog_entries).map_err(|error| error.within("cache.size"))?;
+        capacities.resize(self.topology.nodes.len(), 0);
+        for (name, &size) in &cache.overrides {
+            capacities[self.names.find(name, "cache.overrides")? as usize] = size;
+        }
+        self.capacities = capacities;
+        Ok(())
+    }
+
+    /// The routers' links alone, without the servers that producers added.
+    pub fn router_topology(&self) -> Topology {
+        let mut topology = self.topology.clone();
+        topology.retain_nodes(&(0..self.node_count()).map(|node| node < self.routers).collect::<Vec<_>>());
+        topology
+    }
+
+    /// One value for each router.
+    pub fn betweenness(&self) -> &[f64] {
+        self.router_betweenness.get_or_init(|| centrality::betweenness(&self.router_topology()))
+    }
+
+    pub fn most_central(&self) -> NodeId {
+        selection::ranked(self.betweenness())[0]
+    }
+
+    pub fn node_count(&self) -> u32 {
+        self.topology.nodes.len() as u32
+    }
+
+    pub fn name(&self, node: NodeId) -> &str {
+        &self.topology.nodes[node as usize].name
+    }
+}

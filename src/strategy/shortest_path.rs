@@ -1,0 +1,27 @@
+use super::{Interest, Router, Strategy, StrategyPart};
+use crate::{Part, Result, Setup};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// Follows the shortest path to the producer, and finds only the copies that lie on it. This is NDN's default.
+#[derive(Default, Serialize, Deserialize, JsonSchema)]
+#[schemars(title = "Shortest path")]
+pub(super) struct ShortestPath {}
+
+impl Part for ShortestPath {
+    const NAME: &'static str = "shortest-path";
+}
+
+impl StrategyPart for ShortestPath {
+    fn build(&self, _: &Setup) -> Result<Box<dyn Strategy>> {
+        Ok(Box::new(Self {}))
+    }
+
+    fn is_plain(&self) -> bool {
+        true
+    }
+}
+
+impl Strategy for ShortestPath {
+    fn on_interest(&mut self, _: &mut Router, _: &Interest) {}
+}

@@ -1,0 +1,42 @@
+//! A router's state as rows of text.
+
+use crate::Name;
+use serde::Serialize;
+use std::collections::BTreeSet;
+
+/// A table for a person to read.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub struct Table {
+    title: String,
+    columns: Vec<String>,
+    rows: Vec<Vec<String>>,
+    total: usize,
+}
+
+impl Table {
+    const MAX_ROWS: usize = 100;
+
+    /// Keeps the first hundred rows of `total`.
+    pub fn new(title: &str, columns: &[&str], total: usize, rows: impl Iterator<Item = Vec<String>>) -> Self {
+        let columns = columns.iter().map(|&column| column.to_owned()).collect();
+        Self { title: title.to_owned(), columns, rows: rows.take(Self::MAX_ROWS).collect(), total }
+    }
+
+    /// As many entries as a table shows, the most popular contents first. Names must differ.
+    pub(crate) fn first_rows<T>(entries: impl Iterator<Item = (Name, T)>) -> impl Iterator<Item = (Name, T)> {
+        let mut entries: Vec<Option<(Name, T)>> = entries.map(Some).collect();
+        let order = lowest(&mut entries.iter().flatten().map(|(name, _)| *name));
+        order.into_iter().filter_map(move |(_, index)| entries[index].take())
+    }
+}
+
+fn lowest(names: &mut dyn Iterator<Item = Name>) -> BTreeSet<(u64, usize)> {
+    let mut lowest = BTreeSet::new();
+    for (index, name) in names.enumerate() {
+        lowest.insert((name.bits().rotate_left(32), index));
+        if lowest.len() > Table::MAX_ROWS {
+            lowest.pop_last();
+        }
+    }
+    lowest
+}
