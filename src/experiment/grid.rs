@@ -1,0 +1,238 @@
+//! The points of an experiment, and the numbering of its runs.
+
+use super::Summary;
+use super::document::{Axis, Document, child};
+use crate::scenario::set;
+use crate::{Error, Files, Result, Scenario};
+use serde_json::{Map, Value};
+use std::collections::BTreeMap;
+
+/// For each axis the index of a value, or `None` where the point's kind of part has no such parameter.
+type Choices = Vec<Option<usize>>;
+
+/// A checked experiment.
+///
+/// A point is a combination of values; the last path changes fastest. Points that differ only in a parameter that
+/// their part lacks share one variant, and so their runs. Runs are numbered seed by seed, so any first part of them
+/// covers the points evenly.
+#[derive(Debug, Clone)]
+pub(crate) struct Experiment {
+    document: Document,
+    axes: Vec<Axis>,
+    baseline_axis: Option<usize>,
+    variants: Vec<Variant>,
+    variant_of_point: Vec<usize>,
+    warnings: Vec<String>,
+}
+
+#[derive(Debug, Clone)]
+struct Variant {
+    choices: Choices,
+    first_seed: u64,
+}
+
+impl Experiment {
+    /// Checks the scenario of every point, so that a slip shows now and not hours into a sweep.
+    pub fn from_value(value: Value) -> Result<Self> {
+        let document = Document::from_value(value)?;
+        let mut experiment = Self {
+            axes: document.axes(),
+            baseline_axis: document.baseline_axis()?,
+            variants: Vec::new(),
+            variant_of_point: Vec::new(),
+            warnings: document.warnings(),
+            document,
+        };
+        let mut known = BTreeMap::new();
+        for point in 0..experiment.axes.iter().map(|axis| axis.values.len()).product() {
+            let choices = experiment.applicable_choices(point);
+            if !known.contains_key(&choices) {
+                known.insert(choices.clone(), experiment.variants.len());
+                experiment.variants.push(experiment.checked_variant(choices.clone())?);
+            }
+            experiment.variant_of_point.push(known[&choices]);
+        }
+        // A parameter that no point has is a slip, which setting it anyway has the scenario's checks explain.
+        for axis in 0..experiment.axes.len() {
+            if experiment.variants.iter().all(|variant| variant.choices[axis].is_none()) {
+                let mut choices = experiment.variants[experiment.variants.len() - 1].choices.clone();
+                choices[axis] = Some(0);
+                experiment.checked_variant(choices)?;
+            }
+        }
+        Ok(experiment)
+    }
+
+    /// The document, with its defaults filled in.
+    pub fn to_value(&self) -> Value {
+        serde_json::json!(self.document)
+    }
+
+    pub fn schema() -> Value {
+        Document::schema()
+    }
+
+    pub fn point_count(&self) -> usize {
+        self.variant_of_point.len()
+    }
+
+    pub fn run_count(&self) -> usize {
+        self.variants.len() * self.document.runs as usize
+    }
+
+    /// The scenarios of runs `0..variant_count()` are all that there are, but for their seeds.
+    pub fn variant_count(&self) -> usize {
+        self.variants.len()
+    }
+
+    /// A point's values by path, as the document has them.
+    pub fn values(&self, point: usize) -> Map<String, Value> {
+        self.chosen_values(&self.all_choices(point))
+    }
+
+    pub fn scenario(&self, run: usize) -> Result<Scenario> {
+        if run >= self.run_count() {
+            return Err(Error::new("run", format!("there is no run {run}; the experiment has {}", self.run_count())));
+        }
+        let mut scenario = self.unchecked_scenario(&self.variants[self.split_run(run).0].choices)?;
+        scenario["seed"] = self.seed(run).into();
+        Scenario::from_value(scenario)
+    }
+
+    pub fn run(&self, run: usize, files: &dyn Files) -> Result<Summary> {
+        Ok(Summary::of(&crate::run(&self.scenario(run)?, files)?))
+    }
+
+    /// Such as `strategy = dfib, seed 3`.
+    pub fn describe_run(&self, run: usize) -> String {
+        let values = describe(&self.chosen_values(&self.variants[self.split_run(run).0].choices));
+        format!("{values}{}seed {}", if values.is_empty() { "" } else { ", " }, self.seed(run))
+    }
+
+    pub(super) fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    pub(super) fn variant_of(&self, point: usize) -> usize {
+        self.variant_of_point[point]
+    }
+
+    /// A point's runs, in the order of their seeds.
+    pub(super) fn runs_of(&self, point: usize) -> impl Iterator<Item = usize> {
+        (self.variant_of(point)..self.run_count()).step_by(self.variants.len())
+    }
+
+    /// A run's variant, and which of that variant's runs it is.
+    pub(super) fn split_run(&self, run: usize) -> (usize, usize) {
+        (run % self.variants.len(), run / self.variants.len())
+    }
+
+    pub(super) fn seed(&self, run: usize) -> u64 {
+        let (variant, replicate) = self.split_run(run);
+        self.variants[variant].first_seed + replicate as u64
+    }
+
+    /// The point that has the first value on the baseline's axis, and is otherwise the same.
+    pub(super) fn baseline_of(&self, point: usize) -> Option<usize> {
+        let axis = self.baseline_axis?;
+        let index = self.index(point, axis);
+        (index > 0).then(|| point - index * self.stride(axis))
+    }
+
+    fn stride(&self, axis: usize) -> usize {
+        self.axes[axis + 1..].iter().map(|later| later.values.len()).product()
+    }
+
+    fn index(&self, point: usize, axis: usize) -> usize {
+        point / self.stride(axis) % self.axes[axis].values.len()
+    }
+
+    fn all_choices(&self, point: usize) -> Choices {
+        (0..self.axes.len()).map(|axis| Some(self.index(point, axis))).collect()
+    }
+
+    fn chosen_values(&self, choices: &Choices) -> Map<String, Value> {
+        let chosen = |(axis, index): (&Axis, &Option<usize>)| Some((axis.path.clone(), axis.values[(*index)?].clone()));
+        self.axes.iter().zip(choices).filter_map(chosen).collect()
+    }
+
+    /// Parts before their parameters, whatever the order in the document.
+    fn outermost_first(&self) -> Vec<usize> {
+        let depth = |axis: &Axis| axis.path.matches('.').count() + axis.subject().matches('.').count();
+        let in_order: BTreeMap<_, _> = self.axes.iter().enumerate().map(|(at, axis)| ((depth(axis), at), at)).collect();
+        in_order.into_values().collect()
+    }
+
+    fn applicable_choices(&self, point: usize) -> Choices {
+        let mut choices = vec![None; self.axes.len()];
+        for axis in self.outermost_first() {
+            let path = &self.axes[axis].path;
+            let is_inside = |outer: &Axis| outer.path != *path && below(path, outer.subject()).is_some();
+            let is_lacking = self.axes.iter().any(is_inside)
+                && (self.unchecked_scenario(&choices).and_then(Scenario::from_value))
+                    .is_ok_and(|scenario| a_part_lacks(&scenario.to_value(), path));
+            choices[axis] = (!is_lacking).then(|| self.index(point, axis));
+        }
+        choices
+    }
+
+    fn unchecked_scenario(&self, choices: &Choices) -> Result<Value> {
+        let mut scenario = Value::from(self.document.scenario.clone());
+        for axis in self.outermost_first() {
+            if let Some(index) = choices[axis] {
+                set(&mut scenario, &self.axes[axis].path, self.axes[axis].values[index].clone())?;
+            }
+        }
+        Ok(scenario)
+    }
+
+    fn checked_variant(&self, choices: Choices) -> Result<Variant> {
+        let checked = self.unchecked_scenario(&choices).and_then(Scenario::from_value);
+        let mut scenario = checked.map_err(|error| self.blame(&error, &choices))?.to_value();
+        let first_seed = scenario["seed"].as_u64().unwrap_or_default();
+        let last_seed = first_seed.saturating_add(u64::from(self.document.runs) - 1);
+        scenario["seed"] = last_seed.into();
+        Scenario::from_value(scenario).map_err(|error| Error::new("runs", format!("the last run's {error}")))?;
+        Ok(Variant { choices, first_seed })
+    }
+
+    /// Moves an error in a point's scenario to the place in the experiment that caused it.
+    fn blame(&self, error: &Error, choices: &Choices) -> Error {
+        for axis in self.outermost_first().into_iter().rev() {
+            let (path, Some(index)) = (&self.axes[axis].path, choices[axis]) else { continue };
+            if let Some(rest) = below(error.place(), path) {
+                return Error::new(format!("vary.{path}[{index}]{rest}"), error.message());
+            }
+        }
+        let on_its_way = |axis: &&Axis| error.place().is_empty() || below(&axis.path, error.place()).is_some();
+        match self.axes.iter().find(on_its_way) {
+            Some(axis) => Error::new(format!("vary.{}", axis.path), error.to_string()),
+            None => Error::new("vary", format!("with {}, {error}", describe(&self.chosen_values(choices)))),
+        }
+    }
+}
+
+/// What follows `outer` in `path`, if `path` is `outer` or lies inside it.
+fn below<'a>(path: &'a str, outer: &str) -> Option<&'a str> {
+    let (start, rest) = path.split_at_checked(outer.len())?;
+    (start.eq_ignore_ascii_case(outer) && (rest.is_empty() || rest.starts_with(['.', '[']))).then_some(rest)
+}
+
+/// Whether `path` leads through a part that has no such parameter. `scenario` has its defaults filled in.
+fn a_part_lacks(scenario: &Value, path: &str) -> bool {
+    let mut value = scenario;
+    for key in path.split(['.', '[']) {
+        match child(value, key) {
+            Some(inner) => value = inner,
+            None => return value.get("kind").is_some(),
+        }
+    }
+    false
+}
+
+/// Such as `strategy = dfib, cache.size.chunks = 100`.
+pub(crate) fn describe(values: &Map<String, Value>) -> String {
+    let pairs: Vec<_> =
+        values.iter().map(|(path, value)| format!("{path} = {}", crate::export::label(value))).collect();
+    pairs.join(", ")
+}
