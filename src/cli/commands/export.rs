@@ -1,0 +1,49 @@
+//! `offpath export`
+
+use crate::Result;
+use crate::cli::documents::ScenarioSource;
+use crate::cli::safe_file::{SafeFile, check_distinct};
+use crate::cli::terminal::{note, print};
+use crate::network::Network;
+use crate::topology::import::{write_graphml, write_ndnsim};
+use std::path::PathBuf;
+
+/// Write a scenario's network for another tool
+#[derive(clap::Args)]
+pub(in crate::cli) struct Export {
+    #[command(flatten)]
+    source: ScenarioSource,
+    /// The format to write
+    #[arg(long, value_enum, default_value = "graphml", ignore_case = true)]
+    format: Format,
+    /// Write to this file instead of standard output
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// For NetworkX, Gephi and yEd
+    Graphml,
+    /// ndnSIM's annotated topology
+    Ndnsim,
+}
+
+impl Export {
+    pub fn execute(self) -> Result<()> {
+        let scenario = self.source.read()?;
+        let topology = Network::build(&scenario, &self.source.files())?.topology;
+        let text = match self.format {
+            Format::Graphml => write_graphml(&topology),
+            Format::Ndnsim => write_ndnsim(&topology),
+        };
+        match &self.out {
+            Some(out) => {
+                check_distinct(&self.source.inputs(&scenario), &[out]).and_then(|()| SafeFile::save(out, &text))?
+            }
+            None => print(&text)?,
+        }
+        topology.notes.iter().for_each(|text| note(&format!("note: {text}")));
+        Ok(())
+    }
+}

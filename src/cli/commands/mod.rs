@@ -1,0 +1,38 @@
+//! The commands, one a file.
+
+mod export;
+mod inspect;
+mod list;
+mod merge;
+mod run;
+mod schema;
+mod sweep;
+
+use crate::Result;
+use std::process::ExitCode;
+
+#[derive(clap::Subcommand)]
+pub(super) enum Command {
+    Run(run::Run),
+    Sweep(sweep::Sweep),
+    Merge(merge::Merge),
+    Inspect(inspect::Inspect),
+    Export(export::Export),
+    List(list::List),
+    Schema(schema::Schema),
+}
+
+impl Command {
+    pub fn execute(self) -> Result<ExitCode> {
+        match self {
+            Self::Run(command) => command.execute()?,
+            Self::Sweep(command) => return command.execute(),
+            Self::Merge(command) => return command.execute(),
+            Self::Inspect(command) => command.execute()?,
+            Self::Export(command) => command.execute()?,
+            Self::List(command) => command.execute()?,
+            Self::Schema(command) => command.execute()?,
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+}

@@ -1,0 +1,22 @@
+//! `offpath schema`
+
+use crate::cli::terminal::print_json;
+use crate::experiment::Experiment;
+use crate::{Parts, Result};
+
+/// Print the JSON Schema of a scenario
+#[derive(clap::Args)]
+pub(in crate::cli) struct Schema {
+    /// Print that of an experiment instead
+    #[arg(long)]
+    experiment: bool,
+    /// Accepted, as by every command; a schema is always JSON
+    #[arg(long, hide = true)]
+    json: bool,
+}
+
+impl Schema {
+    pub fn execute(self) -> Result<()> {
+        print_json(&if self.experiment { Experiment::schema() } else { Parts::builtin().schema() })
+    }
+}

@@ -1,0 +1,141 @@
+//! Reads the scenario or experiment that a command names, and applies `--set` to it.
+
+use crate::scenario::set;
+use crate::{Error, Files, Folder, Result, Scenario};
+use serde_json::{Value, json};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+/// Room for an inline topology of the largest size, yet an endless input is refused before it takes all memory.
+const MAX_JSON_BYTES: u64 = 1 << 29;
+
+pub(super) fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub(super) fn read_json(path: &Path) -> Result<Value> {
+    let (name, reader): (_, Box<dyn Read>) = if is_standard_stream(path) {
+        ("standard input".into(), Box::new(std::io::stdin()))
+    } else {
+        (path.to_string_lossy(), Folder::new("").open(&path.to_string_lossy())?)
+    };
+    let mut bytes = Vec::new();
+    let read = reader.take(MAX_JSON_BYTES + 1).read_to_end(&mut bytes);
+    if read.map_err(|cause| Error::new(&*name, format!("cannot be read: {cause}")))? as u64 > MAX_JSON_BYTES {
+        return Err(Error::new(name, format!("is over the limit of {} MiB", MAX_JSON_BYTES >> 20)));
+    }
+    let document = crate::input::read_json(&bytes, &name)?;
+    if document.is_object() { Ok(document) } else { Err(Error::new(name, "expected a JSON object, in { }")) }
+}
+
+/// Names the file in an error that has only a field's path.
+pub(super) fn in_file(path: &Path, error: &Error) -> Error {
+    Error::new(path.display().to_string(), error.to_string())
+}
+
+/// The folder that the paths inside a document are relative to.
+pub(super) fn folder_of(document: &Path) -> &Path {
+    document.parent().unwrap_or(Path::new(""))
+}
+
+/// A flag's path, which is relative to the working folder, as a document in `folder` must write it.
+pub(super) fn seen_from(folder: &Path, file: &Path) -> String {
+    let absolute = std::path::absolute(file).ok().filter(|_| folder != Path::new(""));
+    absolute.as_deref().unwrap_or(file).to_string_lossy().into()
+}
+
+/// The paths of the files that a scenario reads.
+pub(super) fn named_files(scenario: &Scenario) -> Vec<String> {
+    let scenario = scenario.to_value();
+    let parts = scenario.as_object().into_iter().flat_map(|fields| fields.values());
+    parts.filter_map(|part| part["path"].as_str()).map(String::from).collect()
+}
+
+#[derive(clap::Args)]
+pub(super) struct Settings {
+    /// Set a field of the scenario, such as workload.alpha=1.2 or strategy=dfib; VALUE is JSON or a bare word
+    #[arg(long = "set", value_name = "PATH=VALUE")]
+    settings: Vec<String>,
+}
+
+impl Settings {
+    /// `prefix` leads from `document` to its scenario.
+    pub fn apply(&self, document: &mut Value, prefix: &str) -> Result<()> {
+        for setting in &self.settings {
+            let (path, value) = parse_setting(setting)?;
+            set(document, &format!("{prefix}{path}"), value)?;
+        }
+        Ok(())
+    }
+
+    pub fn paths(&self) -> impl Iterator<Item = &str> {
+        self.settings.iter().filter_map(|setting| Some(setting.split_once('=')?.0.trim()))
+    }
+}
+
+fn parse_setting(setting: &str) -> Result<(&str, Value)> {
+    let Some((path, text)) = setting.split_once('=').filter(|(path, _)| !path.trim().is_empty()) else {
+        return Err(Error::new("--set", format!("expected PATH=VALUE, such as workload.alpha=1.2, not \"{setting}\"")));
+    };
+    Ok((path.trim(), parse_value(path.trim(), text)?))
+}
+
+/// JSON, or else a word. What starts like JSON must be JSON: a shell that ate its quotes should not go unnoticed.
+pub(super) fn parse_value(place: &str, text: &str) -> Result<Value> {
+    let text = text.trim();
+    serde_json::from_str(text).or_else(|cause| {
+        if text.starts_with(['{', '[', '"']) {
+            return Err(Error::new(place, format!("{text} is not valid JSON ({cause}); put it in single quotes")));
+        }
+        // JSON lacks numbers such as ".5".
+        Ok(text.parse::<f64>().ok().filter(|number| number.is_finite()).map_or(json!(text), Value::from))
+    })
+}
+
+/// The arguments that say which scenario a command is about.
+#[derive(clap::Args)]
+pub(super) struct ScenarioSource {
+    /// A scenario or a saved report, or - for standard input; without it, the defaults
+    scenario: Option<PathBuf>,
+    /// Use the network in this file, in any format that `offpath inspect` reads
+    #[arg(long, value_name = "FILE")]
+    topology: Option<PathBuf>,
+    /// Replay the requests in this file
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl ScenarioSource {
+    pub fn read(&self) -> Result<Scenario> {
+        let mut document = self.scenario.as_deref().map_or(Ok(json!({})), read_json)?;
+        if document["metrics"].is_object() && document["scenario"].is_object() {
+            crate::experiment::check_version(&document)?;
+            document = document["scenario"].take();
+        } else if let Some(field) = ["vary", "runs", "experiment"].into_iter().find(|key| document.get(key).is_some()) {
+            return Err(Error::new(field, "belongs to an experiment, not a scenario; use `offpath sweep`"));
+        }
+        for (field, kind, file) in [("topology", "file", &self.topology), ("workload", "trace", &self.trace)] {
+            if let Some(file) = file {
+                set(&mut document, field, json!({ "kind": kind, "path": seen_from(self.folder(), file) }))?;
+            }
+        }
+        self.settings.apply(&mut document, "")?;
+        Scenario::from_value(document)
+    }
+
+    pub fn files(&self) -> Folder {
+        Folder::new(self.folder())
+    }
+
+    /// Every file that a run of `scenario` reads.
+    pub fn inputs(&self, scenario: &Scenario) -> Vec<PathBuf> {
+        let own = self.scenario.clone().filter(|path| !is_standard_stream(path));
+        named_files(scenario).iter().map(|path| self.folder().join(path)).chain(own).collect()
+    }
+
+    fn folder(&self) -> &Path {
+        self.scenario.as_deref().map_or(Path::new(""), folder_of)
+    }
+}
