@@ -2,8 +2,11 @@
 
 mod classes;
 mod costs;
+mod document;
 mod index;
+mod solution;
 
 pub(crate) use classes::is_local;
 pub(crate) use costs::{Form, Model, Parameters};
+pub(super) use document::Document;
 pub(crate) use index::Index;
