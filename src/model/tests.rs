@@ -48,7 +48,7 @@ fn triangle(form: &str) -> Value {
 fn both_forms_give_the_costs_worked_out_on_paper() {
     // P = γ = 3/4, p11 = 0.3375, p01 = 0.025, a flood finds 0.28125 and sends 2 copies, and 0.21875 go outside.
     let (request_bits, update_bits) = (6_f64.log2(), 6_f64.log2() + 1.0);
-    let updates = 3.0 * 0.5 * (2.0 - 0.05 / 0.15 - 0.1 / 0.2) * update_bits * 2.0;
+    let updates = 0.5 * (2.0 - 0.05 / 0.15 - 0.1 / 0.2) * update_bits * 2.0;
     for (form, flood, outside) in [("paper", 2.0, 6.625), ("corrected", 1.0, 1.625)] {
         let flooded = request_bits * (0.25 + flood + 2.1875) + 100.0 * (0.25 + 0.5625 + 2.1875);
         let indexed = request_bits * (0.25 + 0.3625 + outside) + 100.0 * (0.25 + 0.3375 + outside) + updates;
@@ -72,7 +72,9 @@ fn the_best_index_is_the_best_of_all_subsets() {
 
 #[test]
 fn the_strategy_s_index_holds_its_share_of_any_catalog_and_prefers_popular_external_contents() {
-    for (contents, omega, tolerance) in [(100, 0.29, 0.0), (40_000, 0.3, 0.0), (40_000, 1.0, 0.0), (100_000_000, 0.1, 0.01)] {
+    for (contents, omega, tolerance) in
+        [(100, 0.29, 0.0), (40_000, 0.3, 0.0), (40_000, 1.0, 0.0), (100_000_000, 0.1, 0.01)]
+    {
         let external = |rank| !is_local(1, rank, contents, 0.3);
         let index = Model {
             neighbourhoods: &[0.0, 3.0, 12.0, 30.0, 60.0, 80.0],
@@ -153,7 +155,11 @@ fn the_rocketfuel_maps_give_the_figures_of_a_second_implementation() {
         assert_near(&result["by_class"][all]["discovery_cut"], discovery_cut, 0.0005);
         assert_near(&result["by_class"][hot]["cost_cut"], 0.03, 0.005);
         assert_near(&result["by_class"][hot + 1]["cost_cut"], 0.27, 0.015);
-        assert_near(&on(map, json!({"content_bits": 1e5}))["by_class"][all + 1]["discovery_share"], discovery_share, 0.005);
+        assert_near(
+            &on(map, json!({"content_bits": 1e5}))["by_class"][all + 1]["discovery_share"],
+            discovery_share,
+            0.005,
+        );
     }
     for (redundancy, local, external) in [(0, 0.062, 0.10), (1, 0.193, 0.22)] {
         let result = on(1755, json!({"cache_fraction": 0.1, "inter_as_cost": 5, "redundancy": redundancy}));

@@ -169,7 +169,8 @@ impl Model<'_> {
 
         let located = missed * elsewhere * (1.0 - given.false_negative);
         let misled = missed * (1.0 - elsewhere) * given.false_positive;
-        let updates = 2.0 * routers * requests * missed * self.update_share(availability);
+        // The rate equation's q is one router's, so its N × q is `requests`.
+        let updates = 2.0 * requests * missed * self.update_share(availability);
 
         let found_by_flood = missed * elsewhere * any_holds(availability, self.flood_size());
         let copies_sent = 1.0 + given.redundancy * self.flood_size() * availability;
