@@ -1,7 +1,7 @@
 //! Says what a file holds, whether it is a network or a trace.
 
 use super::Lines;
-use crate::scenario::{schema_of, typed};
+use crate::scenario::{check, schema_of, typed};
 use crate::topology::import::{Counts, Format, TopologyFile, is_edge_list};
 use crate::workload::trace::{Trace, TraceSummary, is_trace};
 use crate::{Error, Files, Result};
@@ -48,7 +48,8 @@ pub(crate) fn inspect(path: &str, files: &dyn Files, options: &Value) -> Result<
                 && is_trace(lines.head(), path)
         }
     };
-    let options = Value::Object(options);
+    let mut options = Value::Object(options);
+    check(&mut options, if is_a_trace { &trace_schema } else { &topology_schema })?;
     if is_a_trace {
         let (format, summary, notes) = typed::<Trace>(&options)?.inspect(lines)?;
         return Ok(Inspection { kind: "trace", format, network: None, trace: Some(summary), notes });

@@ -16,12 +16,17 @@ use rustc_hash::FxHashMap;
 const END_NAMES: [&str; 2] =
     ["source src from start origin u a 1 i tail", "target dst dest destination to end v b 2 j head"];
 
+const UNEXPLAINED_THIRD_COLUMN: &str = "The file does not say what its third column means, so it is not used. Set \
+    third_column to delay-ms, length-km, bandwidth-mbps or weight.";
+
 /// Which columns hold what.
 struct Columns {
     ends: [usize; 2],
     fields: Vec<(usize, Field)>,
     /// With no header, nothing vouches for a further column, so it must at least be a number.
     unnamed_third: Option<usize>,
+    /// A third column whose numbers, if it has any, mean something unknown.
+    unexplained: Option<usize>,
 }
 
 fn named_ends(header: &[String]) -> Option<[usize; 2]> {
@@ -59,10 +64,7 @@ pub(super) fn third_field(meaning: ThirdColumn, draft: &mut Draft) -> Option<Fie
         ThirdColumn::Weight => Some(Field::new(Quantity::Weight, "")),
         ThirdColumn::Ignore => None,
         ThirdColumn::Auto => {
-            draft.note(
-                "The file does not say what its third column means, so it is not used. Set third_column to delay-ms, \
-                 length-km, bandwidth-mbps or weight.",
-            );
+            draft.note(UNEXPLAINED_THIRD_COLUMN);
             None
         }
     }
@@ -70,6 +72,9 @@ pub(super) fn third_field(meaning: ThirdColumn, draft: &mut Draft) -> Option<Fie
 
 pub(super) fn read(text: &str, third_column: ThirdColumn, draft: &mut Draft) -> Result<()> {
     let table = table(text);
+    if is_matrix(&table) {
+        return Err(fault("is an adjacency matrix; write a row for each link, with its two nodes"));
+    }
     table.notes.iter().for_each(|note| draft.note(note));
     let columns = columns(&table, third_column, draft);
     draft.decimals = table.decimals(&columns.fields.iter().map(|(index, _)| *index).collect::<Vec<_>>());
@@ -102,6 +107,12 @@ pub(super) fn read(text: &str, third_column: ThirdColumn, draft: &mut Draft) -> 
     Ok(())
 }
 
+/// Whether the table is square, with zeros on its diagonal.
+fn is_matrix(table: &Table) -> bool {
+    let has_zero = |(index, cells): (usize, &Vec<String>)| cells.get(index).is_some_and(|cell| cell.parse() == Ok(0.0));
+    table.width > 2 && table.sample.len() >= table.width.min(10) && table.sample.iter().enumerate().all(has_zero)
+}
+
 /// Splits off the dictionary that NetworkX writes: `a b {'weight': 3}`.
 fn split_off_dictionary(line: &str, separator: Separator) -> (&str, &str) {
     let ends_a_cell = |(before, _): &(&str, &str)| match separator {
@@ -124,7 +135,9 @@ fn columns(table: &Table, third_column: ThirdColumn, draft: &mut Draft) -> Colum
         named_ends(header).unwrap_or([others.first().copied().unwrap_or(0), others.get(1).copied().unwrap_or(1)]);
     others.retain(|index| !ends.contains(index));
     let third = others.first().copied().unwrap_or(ends[0].max(ends[1]) + 1);
-    let mut columns = Columns { ends, fields: Vec::new(), unnamed_third: header.is_empty().then_some(third) };
+    let unexplained = (third_column == ThirdColumn::Auto && others.is_empty()).then_some(third);
+    let mut columns =
+        Columns { ends, fields: Vec::new(), unnamed_third: header.is_empty().then_some(third), unexplained };
     if third_column != ThirdColumn::Auto {
         others.retain(|&index| index != third);
         columns.fields.extend(third_field(third_column, draft).map(|field| (third, field)));
@@ -134,9 +147,7 @@ fn columns(table: &Table, third_column: ThirdColumn, draft: &mut Draft) -> Colum
         let field = header.get(index).and_then(|name| Field::named(name)).or_else(|| field_by_unit(table, index));
         match field.filter(|field| columns.fields.iter().all(|(_, taken)| taken.quantity != field.quantity)) {
             Some(field) => columns.fields.push((index, field)),
-            None if index == third && table.column(index).all(starts_with_number) => {
-                drop(third_field(ThirdColumn::Auto, draft))
-            }
+            None if index == third && table.column(index).all(starts_with_number) => columns.unexplained = Some(third),
             None => unused.push(header.get(index).map_or_else(|| (index + 1).to_string(), |name| quoted(name))),
         }
     }
@@ -173,6 +184,9 @@ fn read_values(row: &Row, table: &Table, columns: &Columns, draft: &mut Draft) -
             quoted(cell)
         );
         return Err(fault(cause));
+    }
+    if columns.unexplained.is_some_and(|third| !row.cell(third).is_empty()) {
+        draft.note(UNEXPLAINED_THIRD_COLUMN);
     }
     let mut measures = Measures::default();
     for (index, field) in &columns.fields {

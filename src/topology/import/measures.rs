@@ -5,7 +5,7 @@ use super::quantity::Quantity;
 use crate::Result;
 use crate::input::number::{is_missing, starts_with_number};
 use crate::input::table::plain_name;
-use crate::input::{fault, is_one_of, quoted};
+use crate::input::{excerpt, fault, is_one_of, quoted};
 
 /// What a file says about a link.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -98,18 +98,22 @@ impl Draft {
 
     /// Takes any attribute of a link, and keeps it if it is a quantity.
     pub fn link_attribute(&mut self, measures: &mut Measures, name: &str, value: &str) -> Result<()> {
-        match Field::named(name) {
-            // Maps say such things as capacity "OC-48", which should not make the whole file unreadable.
-            Some(field)
-                if field.quantity != Quantity::Delay && !starts_with_number(value.trim()) && !is_missing(value) =>
-            {
-                if !self.notes.iter().any(|note| note.starts_with("Left out values")) {
-                    self.note(&format!("Left out values that are not numbers, such as {} for {name}.", quoted(value)));
-                }
+        let Some(field) = Field::named(name) else {
+            if is_one_of(name, "label LinkLabel") {
+                self.measure_from_label(measures, value);
             }
-            Some(field) => self.measure(measures, &field, value)?,
-            None if is_one_of(name, "label LinkLabel") => self.measure_from_label(measures, value),
-            None => {}
+            return Ok(());
+        };
+        if field.quantity == Quantity::Delay || starts_with_number(value.trim()) || is_missing(value) {
+            return self.measure(measures, &field, value);
+        }
+        // Maps say such things as capacity "OC-48", which should not make the whole file unreadable.
+        if !self.notes.iter().any(|note| note.starts_with("Left out values")) {
+            self.note(&format!(
+                "Left out values that are not numbers, such as {} for {}.",
+                quoted(value),
+                excerpt(name)
+            ));
         }
         Ok(())
     }

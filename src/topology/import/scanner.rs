@@ -73,9 +73,10 @@ impl<'t, 'd> Scanner<'t, 'd> {
     }
 
     pub fn expected(&mut self, what: &str) -> Error {
-        match self.peek().lines().next() {
-            Some(found) => fault(format!("expected {what}, not {}", quoted(found))),
-            None => fault(format!("expected {what}, but the file ends; it seems to be cut short")),
+        let found: String = self.peek().chars().take(100).take_while(|&character| character != '\n').collect();
+        match found.as_str() {
+            "" => fault(format!("expected {what}, but the file ends; it seems to be cut short")),
+            found => fault(format!("expected {what}, not {}", quoted(found))),
         }
     }
 

@@ -1,4 +1,4 @@
-//! NED's arithmetic. As in the OMNeT++ 4 that ccnSim was written for, division keeps fractions and an index drops them.
+//! NED's arithmetic. Division keeps fractions and an index drops them.
 
 use super::Ned;
 use crate::Result;

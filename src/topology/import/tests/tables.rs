@@ -52,6 +52,7 @@ fn what_is_passed_over_is_noted() {
     assert_says(&notes_of("Anfang Ziel\n1 2\n2 3\n"), "Took line 1, \"Anfang Ziel\", as the header");
     assert_says(&notes_of("Bern Thun\nthun Sion\nSion Bern\n"), "\"Thun\" and \"thun\" are different nodes");
     assert_says(&notes_of("1 2 5 9\n2 3 5 9\n"), "These columns are not used: 4");
+    assert_says(&notes_of(&("1 2\n".repeat(300) + "2 3 5\n")), "does not say what its third column means");
 }
 
 #[test]
@@ -66,6 +67,7 @@ fn what_is_ambiguous_or_broken_is_refused_with_its_line() {
         ("from,to,delay\nA,B,1\n\"B,C,2\nC,D,3\n", "line 3: a quote (\") that opens here is never closed"),
         ("A B 1\nB New York 2\nB C 3\nC D 3\n", "line 2: expected a number after the two nodes, not \"York\""),
         ("from,to,delay\n", "has no links"),
+        ("0 1 0\n1 0 1\n0 1 0\n", "is an adjacency matrix"),
     ];
     for (text, wanted) in cases {
         assert_says(&refusal("f", text), wanted);
