@@ -16,7 +16,9 @@ use crate::scenario::{Kind, kinds};
 use crate::{Name, NodeId, Result, Setup, Time};
 
 pub(crate) fn kinds() -> Vec<Kind<dyn StrategyPart>> {
-    kinds![shortest_path::ShortestPath, dfib::Dfib,]
+    let mut kinds: Vec<Kind<dyn StrategyPart>> = kinds![shortest_path::ShortestPath, dfib::Dfib,];
+    kinds.extend(crate::rules::strategy_kinds());
+    kinds
 }
 
 /// The parameters of a forwarding strategy.

@@ -13,7 +13,7 @@ use crate::scenario::{Kind, kinds};
 use crate::{Error, Name, NodeId, Random, Result, Setup};
 
 pub(crate) fn kinds() -> Vec<Kind<dyn DecisionPart>> {
-    kinds![
+    let mut kinds: Vec<Kind<dyn DecisionPart>> = kinds![
         lce::Lce,
         lcd::Lcd,
         fixed::Fixed,
@@ -23,7 +23,9 @@ pub(crate) fn kinds() -> Vec<Kind<dyn DecisionPart>> {
         central::Degree,
         two_lru::TwoLru,
         never::Never,
-    ]
+    ];
+    kinds.extend(crate::rules::decision_kinds());
+    kinds
 }
 
 /// The parameters of a cache decision.

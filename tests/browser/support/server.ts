@@ -7,6 +7,8 @@ import sirv from "sirv";
 export interface Site {
   /** The address of the served folder, ending in a slash. */
   url: string;
+  /** The files of the folder that have been asked for and found. */
+  served: Set<string>;
   close(): Promise<void>;
 }
 
@@ -25,6 +27,7 @@ const TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javas
 /** A plain static server on a free loopback port. It serves from a sub-folder, so absolute paths fail. */
 export async function serve({ folder, pages = {}, cors = false }: Options): Promise<Site> {
   const files = folder ? sirv(folder, { dev: true, extensions: [] }) : undefined;
+  const served = new Set<string>();
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://localhost");
     if (!pathname.startsWith(SUB_FOLDER)) return void response.writeHead(404).end();
@@ -36,11 +39,13 @@ export async function serve({ folder, pages = {}, cors = false }: Options): Prom
     }
     if (!files) return void response.writeHead(404).end();
     request.url = `/${path}`;
+    response.on("finish", () => response.statusCode === 200 && served.add(path));
     files(request, response);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_FOLDER}`,
+    served,
     async close() {
       server.closeAllConnections();
       await once(server.close(), "close");

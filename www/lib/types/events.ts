@@ -39,11 +39,20 @@ export type SimulationEvent = {
   chunk: number;
   measured: boolean;
 } & (
-  | { type: "start" | "store" | "retry" | "expire" | "failed" }
+  | { type: "start" | "store" | "retry" | "expire" }
+  | { type: "failed"; tries: number }
   | { type: "send"; to: number; packet: PacketKind; arrives_ms: number; lost: boolean }
   | { type: "lookup"; hit: boolean }
   | { type: "note"; text: string }
-  | { type: "done"; served_by: number; hops: number; latency_ms: number; tries: number }
+  | {
+      type: "done";
+      served_by: number;
+      hops: number;
+      latency_ms: number;
+      tries: number;
+      from_cache: boolean;
+      off_path: boolean;
+    }
   | { type: "link"; to: number; up: boolean }
   | { type: "node"; up: boolean }
 );

@@ -22,3 +22,10 @@ export interface SweepOptions<Result> extends RunOptions {
   /** The most runs at a time. By default one for each core. */
   workers?: number;
 }
+
+export interface InspectOptions extends Options {
+  /** What to call a Blob in messages. By default a File's own name. */
+  name?: string;
+  /** Parameters of the `file` topology or of the `trace` workload, such as `{content_column: "url"}`. */
+  parameters?: object;
+}

@@ -1,0 +1,59 @@
+//! What the Worker's script lends the core: files, a way to report, and the running of users' JavaScript.
+
+use crate::Error;
+use js_sys::{Reflect, Uint8Array};
+use std::cell::RefCell;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[derive(Clone)]
+    #[wasm_bindgen(typescript_type = "object")]
+    pub type Host;
+
+    #[wasm_bindgen(method, catch)]
+    pub fn open(this: &Host, path: &str) -> Result<OpenFile, JsValue>;
+
+    #[wasm_bindgen(method)]
+    pub fn progress(this: &Host, fraction: f64);
+
+    #[wasm_bindgen(method)]
+    fn panicked(this: &Host, message: &str);
+
+    pub type OpenFile;
+
+    /// The next slice; an empty one at the end.
+    #[wasm_bindgen(method, catch)]
+    pub fn read(this: &OpenFile) -> Result<Uint8Array, JsValue>;
+
+    #[wasm_bindgen(method)]
+    pub fn close(this: &OpenFile);
+}
+
+thread_local! {
+    static HOST: RefCell<Option<Host>> = const { RefCell::new(None) };
+}
+
+/// Must be called before anything else.
+#[wasm_bindgen(js_name = setHost)]
+pub fn set_host(host: Host) {
+    HOST.set(Some(host));
+    std::panic::set_hook(Box::new(|panic| {
+        let message = panic.to_string();
+        web_sys::console::error_1(&message.as_str().into());
+        if let Some(host) = get() {
+            host.panicked(&message);
+        }
+    }));
+}
+
+/// None where the crate runs in a wasm of somebody else's.
+pub(crate) fn get() -> Option<Host> {
+    HOST.with_borrow(Clone::clone)
+}
+
+/// What JavaScript threw, as an error at `place`.
+pub(crate) fn error(place: &str, thrown: &JsValue) -> Error {
+    let message = Reflect::get(thrown, &"message".into()).ok().and_then(|message| message.as_string());
+    Error::new(place, message.unwrap_or_else(|| "failed for no stated reason".into()))
+}

@@ -1,0 +1,17 @@
+/** What a Worker needs to know of the job in hand. */
+export interface Job {
+  /** In Node these are bytes, as a Blob cannot be read there without waiting. */
+  files: Map<string, Blob | Uint8Array>;
+  /** A URL in a browser, a folder in Node. */
+  base: string;
+  allowCode: boolean;
+}
+
+/** What a Worker says without being asked, in the middle of a call. */
+export type Notice = { progress: number } | { panic: string };
+
+/** How the core throws its errors. */
+export interface Refusal {
+  place: string;
+  reason: string;
+}
