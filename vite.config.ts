@@ -6,12 +6,14 @@ const entries = { page: "index.html", embed: "embed.html", offpath: "www/lib/off
 // One build for the page, the iframe and the library, so that they share one wasm file and one Worker script.
 export default defineConfig({
   base: "./",
+  appType: "mpa",
   publicDir: false,
   cacheDir: "target/vite",
   worker: { format: "es" },
   build: {
     target: "es2022",
     assetsInlineLimit: 0,
+    license: { fileName: "licences.md" },
     modulePreload: { polyfill: false },
     rolldownOptions: {
       input: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),

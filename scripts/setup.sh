@@ -33,6 +33,7 @@ need_debian_rust() {
 
 need_rust() {
   have cc || apt_install build-essential
+  have cargo || PATH="$PATH:$HOME/.cargo/bin"
   have cargo && return
   have apt-get || die "Rust is missing: install it from https://rustup.rs"
   need_debian_rust
@@ -46,9 +47,12 @@ need_linters() {
 
 has_wasm_std() { compgen -G "$("$1" --print sysroot)/lib/rustlib/$WASM_TARGET/lib/libstd-*.rlib" >/dev/null; }
 
-# Runs a command with the Rust that can build wasm. Its output is kept apart, as it may be another compiler.
+# Debian's compiler keeps its output apart, so that the two do not undo each other's work.
+wasm_target_dir() { echo "${CARGO_TARGET_DIR:-$PWD/target}${WASM_RUST_PATH:+/debian}"; }
+
+# Runs a command with the Rust that can build wasm.
 with_wasm_rust() {
-  PATH="${WASM_RUST_PATH:+$WASM_RUST_PATH:}$PATH" CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}/wasm" "$@"
+  PATH="${WASM_RUST_PATH:+$WASM_RUST_PATH:}$PATH" CARGO_TARGET_DIR="$(wasm_target_dir)" "$@"
 }
 
 need_wasm_target() {
@@ -112,12 +116,15 @@ need_node_modules() {
   have npm || apt_install nodejs npm
   node -e 'const [a, b] = process.versions.node.split(".").map(Number); process.exit(a > 20 || (a == 20 && b >= 19) ? 0 : 1)' ||
     die "Node.js $(node --version) is too old: install 20.19 or later from https://nodejs.org"
+  # When npm itself runs this script to prepare the package, it has just installed them.
+  [ "${npm_lifecycle_event:-}" = prepare ] && [ -d node_modules/vite ] && return
   [ node_modules/.package-lock.json -nt package-lock.json ] && return
   say "Installing the npm packages"
   npm ci --ignore-scripts --no-audit --no-fund >&2
 }
 
 need_browsers() {
-  { have chromium || have chromium-browser || have google-chrome; } && have chromedriver || apt_install chromium chromium-driver
-  have firefox || have firefox-esr || apt_install firefox-esr
+  [ -n "${OFFPATH_CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome || apt_install chromium
+  have chromedriver || apt_install chromium-driver
+  [ -n "${OFFPATH_FIREFOX:-}" ] || have firefox || have firefox-esr || apt_install firefox-esr
 }

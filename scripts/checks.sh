@@ -1,0 +1,82 @@
+# Sourced by build.sh: what `./build.sh test` runs. Each `check_NAME` can also be run alone.
+
+CHECKS=(lint rust wasm types size browser installs bench)
+
+# Several checks need these, which are made once.
+once() {
+  [[ " ${DONE:-} " == *" $1 "* ]] && return
+  "$1"
+  DONE="${DONE:-} $1"
+}
+
+check_lint() {
+  need_wasm_target
+  need_linters
+  need_node_modules
+  cargo fmt --check
+  npx biome ci --error-on-warnings .
+  cargo clippy --locked --all-targets -- -D warnings
+  with_wasm_rust cargo clippy --locked --lib --test wasm --no-default-features --target "$WASM_TARGET" -- -D warnings
+  RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
+}
+
+check_rust() {
+  need_rust
+  cargo test --locked
+}
+
+check_wasm() {
+  need_wasm_target
+  need_wasm_bindgen
+  need_wasm_pack
+  need_browsers
+  # wasm-pack compiles every test target, so optimising them would cost far more than it saves.
+  CARGO_PROFILE_DEV_OPT_LEVEL=0 WASM_BINDGEN_TEST_WEBDRIVER_JSON="$PWD/tests/webdriver.json" \
+    with_wasm_rust wasm-pack test --headless --chrome --mode no-install --locked --no-default-features --test wasm
+}
+
+check_types() {
+  once build_library
+  npx tsc
+}
+
+check_size() {
+  need_browsers
+  once build_library
+  npx tsx scripts/size.ts
+}
+
+check_browser() {
+  need_browsers
+  once build_library
+  once build_manual
+  cargo build --locked
+  npx playwright test
+}
+
+check_installs() {
+  need_browsers
+  once build_library
+  bash tests/installs/check.sh
+}
+
+check_bench() {
+  need_browsers
+  once build_library
+  npx tsx bench/main.ts --size tiny
+}
+
+run_checks() {
+  [ $# -gt 0 ] || set -- "${CHECKS[@]}"
+  local check start times=""
+  for check in "$@"; do
+    [[ " ${CHECKS[*]} " == *" $check "* ]] || die "there is no check '$check'; choose from: ${CHECKS[*]}"
+  done
+  for check in "$@"; do
+    say "Check: $check"
+    start=$SECONDS
+    "check_$check"
+    times+=" $check $((SECONDS - start)) s;"
+  done
+  say "All checks passed:${times%;}"
+}
