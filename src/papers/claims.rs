@@ -1,0 +1,67 @@
+//! Measures a claim in a figure's readings.
+
+use super::description::{Claim, Paper};
+use super::readings::{Readings, Samples, paired};
+use super::verdict::{Quantity, Verdict};
+use crate::experiment::Estimate;
+use serde_json::{Value, json};
+
+const TOO_FEW_SEEDS: &str = "The interval reaches zero, so these seeds cannot tell the two apart.";
+
+/// The verdict is null until every run that the claim rests on has given its number.
+pub(super) fn check(paper: &Paper, claim: &Claim, readings: &Readings) -> Value {
+    let figure = readings.figure;
+    let metric = claim.metric.as_deref().or(figure.charts[0].metric.as_str()).unwrap_or_default();
+    let quantity = if claim.against.is_some() || !claim.against_at.is_empty() {
+        Quantity::Change
+    } else {
+        Quantity::in_unit(claim.unit.as_deref().unwrap_or("%"))
+    };
+    let ours = measure(claim, metric, quantity, readings);
+    let verdict = ours.map(|ours| claim.published.judge(quantity, ours));
+    let reason = ours.filter(|_| verdict != Some(Verdict::Reproduced)).and_then(|ours| {
+        let only_unsure = verdict == Some(Verdict::SameDirection) && claim.published.slack(quantity, ours.mean) >= 0.0;
+        if only_unsure { Some(TOO_FEW_SEEDS) } else { claim.reason.as_deref().or(figure.reason.as_deref()) }
+    });
+    json!({
+        "paper": paper.id,
+        "figure": figure.id,
+        "claim": claim.text,
+        "published": claim.published.text(quantity),
+        "measured": ours.map(|ours| quantity.text(ours.mean, ours.ci95)),
+        "mean": ours.map(|ours| ours.mean),
+        "ci95": ours.and_then(|ours| ours.ci95),
+        "verdict": verdict.map(Verdict::name),
+        "reason": reason,
+    })
+}
+
+fn measure(claim: &Claim, metric: &str, quantity: Quantity, readings: &Readings) -> Option<Estimate> {
+    let places = |wanted: &[Value]| -> Option<Vec<usize>> {
+        wanted.iter().map(|at| readings.figure.x.at.iter().position(|place| place == at)).collect()
+    };
+    let own_places = if claim.at.is_empty() { readings.places().collect() } else { places(&claim.at)? };
+    let other_places = places(&claim.against_at)?;
+    let at_place = |&place: &usize| {
+        let own = readings.samples(&claim.of, place, metric);
+        if quantity != Quantity::Change {
+            return own;
+        }
+        let other = |&place: &usize| readings.samples(claim.against.as_ref().unwrap_or(&claim.of), place, metric);
+        let base = if other_places.is_empty() { other(&place) } else { mean(other_places.iter().map(other).collect()) };
+        paired(&own, &base, |own, base| own / base - 1.0)
+    };
+    let rows: Vec<Samples> = own_places.iter().map(at_place).collect();
+    let rows = if claim.everywhere { rows } else { vec![mean(rows)] };
+    let whole = |row: &Samples| Estimate::of(row).filter(|estimate| estimate.mean.is_finite());
+    let standing = |ours: Estimate| (claim.published.judge(quantity, ours), claim.published.slack(quantity, ours.mean));
+    let estimates: Vec<Estimate> = rows.iter().map(whole).collect::<Option<_>>()?;
+    estimates.into_iter().reduce(|worst, next| if standing(next) < standing(worst) { next } else { worst })
+}
+
+/// Seed by seed.
+fn mean(rows: Vec<Samples>) -> Samples {
+    let count = rows.len() as f64;
+    let sums = rows.into_iter().reduce(|sums, row| paired(&sums, &row, |sum, value| sum + value));
+    sums.unwrap_or_default().iter().map(|sum| sum / count).collect()
+}
