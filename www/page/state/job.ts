@@ -35,6 +35,12 @@ export class Job<T> {
     void this.restart();
   }
 
+  /** Starts `work` in place of any that is running. */
+  start(work: (controls: JobControls<T>) => Promise<T>): Promise<void> {
+    this.work = work;
+    return this.restart();
+  }
+
   /** Takes a value that was worked out elsewhere. */
   adopt(inputs: JobInputs, value: T): void {
     this.abort?.abort();

@@ -69,6 +69,11 @@ export class Shelf {
     return name === undefined ? undefined : this.files[name];
   }
 
+  /** Whether `experiment` reads a file of this name. */
+  isWanted(name: string, experiment: ExperimentDocument): boolean {
+    return pathFields(experiment).some((keys) => baseName(String(getAt(experiment, keys))) === name);
+  }
+
   /** The files that `experiment` reads, under the paths that it gives them. */
   usedBy(experiment: ExperimentDocument): Files {
     const paths = pathFields(experiment).map((keys) => String(getAt(experiment, keys)));
