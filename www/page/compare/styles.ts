@@ -1,0 +1,32 @@
+import { css } from "lit";
+
+export const resultStyles = css`
+  :host { display: block; container-type: inline-size; }
+  .stack { display: grid; grid-template-columns: minmax(0, 1fr); gap: 16px; }
+  .grid, .headline { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; }
+  offpath-chart.card { padding: 14px 16px; }
+  /* The delay keeps a quick run from flickering. */
+  .stale :is(offpath-chart, .findings) { filter: grayscale(1) opacity(0.7); transition: filter 0.2s 0.5s; }
+  .map { order: 1; min-width: 0; }
+  .waiting { display: grid; place-items: center; min-height: 200px; }
+  .findings { display: grid; gap: 6px; font-size: 15px; }
+  .findings small { font-size: 12.5px; }
+  .tools { gap: 8px 20px; }
+  .tools:not(:has(*)) { display: none; }
+  .tools label { display: flex; align-items: center; gap: 6px; max-width: 100%; }
+  .tools h2 { margin-right: auto; }
+  .fold { border-top: 1px solid var(--op-line); padding-top: 12px; }
+  .fold > summary { font-size: 16px; font-weight: 600; }
+  .fold[open] > summary { margin-bottom: 12px; }
+  .numbers { overflow-x: auto; border: 1px solid var(--op-line); border-radius: 10px; background: var(--op-surface); }
+  .numbers tbody th { min-width: 200px; }
+
+  @container (min-width: 560px) {
+    .grid, .headline { grid-template-columns: repeat(2, minmax(0, 1fr)); }
+    .map { grid-column: 1 / -1; }
+  }
+  @container (min-width: 880px) {
+    .headline { grid-template-columns: repeat(2, minmax(0, 1fr)) minmax(0, 1.15fr); }
+    .map { grid-area: 1 / 3 / 3; }
+  }
+`;

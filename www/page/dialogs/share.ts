@@ -1,0 +1,42 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { customElement, property, state } from "lit/decorators.js";
+import { canBundle, saveBundle, saveExperiment } from "../files/save";
+import { linkTo, type View } from "../state/address";
+import { Dialog } from "./dialog";
+
+const LIST = new Intl.ListFormat("en");
+
+@customElement("offpath-share")
+export class Share extends Dialog {
+  @property() view: View = "compare";
+  /** Null if the experiment is too big for one. */
+  @state() private link?: string | null;
+
+  protected readonly heading = "Share this experiment";
+
+  override async connectedCallback(): Promise<void> {
+    super.connectedCallback();
+    this.link = (await linkTo(this.bundle, this.view).catch(() => undefined)) ?? null;
+  }
+
+  protected content(): TemplateResult {
+    const { bundle, link } = this;
+    if (link === undefined) return html`<p>Making the link…</p>`;
+    const names = LIST.format(Object.keys(bundle.files));
+    if (link) {
+      return html`<p>
+          The link holds the whole experiment${names && `, with ${names},`} and gives the same numbers in any browser.
+          Nothing is stored on a server.
+        </p>
+        ${this.copyable("Link", link, 4)}`;
+    }
+    const bundled = canBundle(bundle);
+    return html`<p>This experiment is too big for a link. Save it as a file, which anyone can drop on this page.</p>
+      ${names && !bundled ? html`<p>Send ${names} along with it.</p>` : nothing}
+      <div class="row">
+        <button class="primary" @click=${() => (bundled ? saveBundle(bundle) : saveExperiment(bundle))}>
+          Save it as a file${bundled ? `, with ${names} inside` : ""}
+        </button>
+      </div>`;
+  }
+}

@@ -1,0 +1,117 @@
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { customElement, property } from "lit/decorators.js";
+import { controls } from "../../charts/controls";
+import { formatValue } from "../../charts/format";
+import { theme } from "../../charts/theme";
+import { type Inspection, inspect, type Json, type JsonObject, type Schema } from "../../lib";
+import { fire } from "../fire";
+import { currentValue, type Field, fieldAt, rootField } from "../form/field";
+import { select } from "../form/inputs";
+import { renderField } from "../form/render";
+import { formStyles } from "../form/styles";
+import { fieldsOf } from "../json";
+import { type ExperimentDocument, withSetting } from "../state/experiment";
+import { Job } from "../state/job";
+import { counted, jobProblem } from "../status";
+import { FILE_PARTS, type FileSort, withFile } from "./open";
+
+type TraceInspection = Extract<Inspection, { kind: "trace" }>;
+
+const COLUMNS = ["content_column", "time_column", "client_column", "size_column"] as const;
+
+function counts(read: Inspection): string {
+  if (read.kind === "topology") return `${counted(read.nodes, "node")} and ${counted(read.links, "link")}`;
+  const clients = read.distinct_clients ? ` from ${counted(read.distinct_clients, "client")}` : "";
+  const span = read.duration_s ? `, over ${formatValue(read.duration_s, "s")}` : "";
+  return `${counted(read.requests, "request")} for ${counted(read.distinct_contents, "content")}${clients}${span}`;
+}
+
+/** What was read from the experiment's topology or trace, and the choices that change how it is read. */
+@customElement("offpath-file-card")
+export class FileCard extends LitElement {
+  static override styles = [
+    theme,
+    controls,
+    formStyles,
+    css`
+      :host { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; overflow-wrap: anywhere; }
+      h2 { margin-right: auto; }
+      ul { margin: 0; padding-left: 18px; }
+      .choices { display: grid; grid-template-columns: repeat(auto-fill, minmax(250px, 1fr)); align-items: start; gap: 0 24px; }
+      .field { margin: 4px 0; }
+    `,
+  ];
+
+  @property() sort: FileSort = "topology";
+  @property({ attribute: false }) schema!: Schema;
+  @property({ attribute: false }) experiment!: ExperimentDocument;
+  /** Missing if the path is a URL, or a file that the page was not given. */
+  @property({ attribute: false }) file?: Blob;
+
+  private readonly reading = new Job<Inspection>(() => this.requestUpdate());
+
+  private get parameters(): JsonObject {
+    return fieldsOf(this.experiment.scenario[FILE_PARTS[this.sort].field]);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.reading.cancel();
+  }
+
+  protected override willUpdate(): void {
+    const { parameters, file } = this;
+    const name = String(parameters.path);
+    if (!file && !name.includes("://")) this.reading.forgetUnless([parameters, file]);
+    else this.reading.ensure([parameters, file], ({ signal }) => inspect(file ?? name, { name, parameters, signal }));
+  }
+
+  protected override render(): TemplateResult {
+    const { reading, sort } = this;
+    const name = String(this.parameters.path);
+    const other = sort === "topology" ? "trace" : "topology";
+    const heading = html`<h2>${sort === "topology" ? "Network" : "Trace"} from ${name}</h2>`;
+    if (reading.status === "idle") {
+      return html`${heading}<div class="row">
+        <p>This page has not been given that file.</p>
+        <button @click=${() => fire(this, "pick-file", sort)}>Choose it…</button>
+      </div>`;
+    }
+    const read = reading.stale ? undefined : reading.value;
+    return html`<div class="row">
+        ${heading}<button class="quiet" @click=${() => this.readAs(other, name)}>Read it as a ${other}</button>
+      </div>
+      ${jobProblem(reading)}
+      <p role="status">${reading.status === "running" ? "Reading…" : read ? `Read as ${read.format}: ${counts(read)}.` : ""}</p>
+      ${read?.notes.length ? html`<ul class="muted">${read.notes.map((note) => html`<li>${note}</li>`)}</ul>` : nothing}
+      <div class="choices">${this.choices()}</div>`;
+  }
+
+  private readAs(sort: FileSort, name: string): void {
+    fire(this, "experiment-change", withFile(withSetting(this.experiment, FILE_PARTS[this.sort].field), sort, name));
+  }
+
+  private choices(): TemplateResult[] {
+    const { experiment, sort } = this;
+    const change = (scenario: JsonObject): void => fire(this, "experiment-change", { ...experiment, scenario });
+    const root = rootField({}, this.schema, experiment.scenario, change);
+    const field = (key: string): Field[] => [fieldAt(root, `${FILE_PARTS[sort].field}.${key}`) ?? []].flat();
+    const read = this.reading.value;
+    if (sort === "topology") return ["format", "third_column"].flatMap(field).map(renderField);
+    if (read?.kind !== "trace") return ["format", ...COLUMNS].flatMap(field).map(renderField);
+    if (read.columns.length === 0) return [];
+    return COLUMNS.flatMap((key) => field(key).map((column) => this.columnMenu(column, read, read[key])));
+  }
+
+  private columnMenu(field: Field, { columns, has_header }: TraceInspection, found: number | null): TemplateResult {
+    const title = (index: number): string => (has_header ? `${index + 1}: ${columns[index]}` : `Column ${index + 1}`);
+    const current = currentValue(field) ?? "auto";
+    const automatic = current === "auto" ? `Automatic (${found === null ? "none" : title(found - 1)})` : "Automatic";
+    const offered: { value: Json; label: string }[] = [
+      { value: "auto", label: automatic },
+      ...(field.path.endsWith("content_column") ? [] : [{ value: "none", label: "None" }]),
+      ...columns.map((_, index) => ({ value: index + 1, label: title(index) })),
+    ];
+    return select(field, offered, current, {});
+  }
+}

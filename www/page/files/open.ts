@@ -1,0 +1,98 @@
+// Works out what a user's file is, and takes it into the workspace.
+
+import { resultOfReport } from "../../charts/result";
+import {
+  checkResult,
+  type ExperimentResult,
+  inspect,
+  type Json,
+  type JsonObject,
+  OffpathError,
+  type Report,
+  readJson,
+} from "../../lib";
+import { isObject } from "../json";
+import { errorText } from "../problem";
+import { asExperiment, type ExperimentDocument, withSetting, withVaried } from "../state/experiment";
+import { bundleFromJson } from "../state/link";
+import type { Workspace } from "../state/workspace";
+
+export type FileSort = "topology" | "trace";
+
+interface Opened {
+  experiment: ExperimentDocument;
+  result?: ExperimentResult;
+  /** Whether the experiment is the present one, with networks or traces put into it. */
+  onlyFiles?: boolean;
+}
+
+export const FILE_PARTS = {
+  topology: { field: "topology", kind: "file" },
+  trace: { field: "workload", kind: "trace" },
+} as const;
+
+/** The experiment with a file as its network or its demand. What was varied in that part no longer applies. */
+export function withFile(experiment: ExperimentDocument, sort: FileSort, path: string): ExperimentDocument {
+  const { field, kind } = FILE_PARTS[sort];
+  const varied = Object.keys(experiment.vary).filter((other) => other.split(".")[0] === field);
+  const rest = varied.reduce((partial, other) => withVaried(partial, other), experiment);
+  return withSetting(rest, field, { kind, path });
+}
+
+/** The file's JSON, if it is one of offpath's documents and not a network in node-link form. */
+async function documentIn(file: File): Promise<JsonObject | undefined> {
+  const start = await file.slice(0, 256).text();
+  // In UTF-16 the brace stands among zero bytes, after a mark that does not decode.
+  if (!/^[\s\0\ufffd]*\{/.test(start) && !/\.json$/i.test(file.name)) return undefined;
+  const json = await readJson(file, file.name);
+  if (!isObject(json)) return undefined;
+  return "nodes" in json && !("metrics" in json) ? undefined : json;
+}
+
+async function sortOf(file: File): Promise<FileSort> {
+  try {
+    return (await inspect(file, { name: file.name })).kind;
+  } catch (error) {
+    // A trace that only lacks a choice of column is taken in, because its card offers that choice.
+    if (errorText(error).includes("content_column")) return "trace";
+    throw error;
+  }
+}
+
+async function openDocument(workspace: Workspace, json: JsonObject): Promise<Opened> {
+  if ("files" in json) return { experiment: await workspace.shelf.unpack(bundleFromJson(json)) };
+  if ("points" in json || "metrics" in json) {
+    if ("metrics" in json && !isObject(json.metrics)) throw new OffpathError("metrics", "expected an object");
+    const result = await checkResult("points" in json ? json : resultOfReport(json as unknown as Report));
+    return { experiment: asExperiment(result.experiment as unknown as Json), result };
+  }
+  return { experiment: asExperiment(json) };
+}
+
+/** Takes in files that were dropped or picked: networks, traces, and at most one saved document. */
+export async function openFiles(workspace: Workspace, files: File[], sort?: FileSort): Promise<Opened | undefined> {
+  let opened: Opened | undefined;
+  const data: [FileSort, string][] = [];
+  for (const file of files) {
+    try {
+      const json = sort ? undefined : await documentIn(file);
+      if (json && opened) throw new Error("one experiment can be open at a time");
+      if (json) {
+        opened = await openDocument(workspace, json);
+        continue;
+      }
+      // A file that the experiment waits for goes into the place that it has there, with the options set there.
+      const wanted = workspace.shelf.isWanted(file.name, workspace.experiment);
+      const found = wanted ? undefined : (sort ?? (await sortOf(file)));
+      await workspace.shelf.add(file.name, file);
+      if (found) data.push([found, file.name]);
+    } catch (error) {
+      const cause = errorText(error);
+      workspace.notify("error", `Could not open ${cause.startsWith(file.name) ? cause : `${file.name}: ${cause}`}`);
+    }
+  }
+  workspace.refresh();
+  if (opened || data.length === 0) return opened;
+  const experiment = data.reduce((partial, [found, name]) => withFile(partial, found, name), workspace.experiment);
+  return { experiment, onlyFiles: true };
+}

@@ -1,0 +1,20 @@
+import { download } from "../../charts/download";
+import { totalBytes } from "../state/address";
+import { type Bundle, bundleToJson } from "../state/link";
+
+/** As text, larger files would not fit in a page's memory when they are opened again. */
+const MOST_BUNDLED_BYTES = 20_000_000;
+
+/** Saves the experiment alone, as `offpath sweep` reads it. */
+export function saveExperiment({ experiment }: Bundle): void {
+  download("experiment.json", `${JSON.stringify(experiment, null, 2)}\n`, "application/json");
+}
+
+export function canBundle(bundle: Bundle): boolean {
+  return Object.keys(bundle.files).length > 0 && totalBytes(bundle) <= MOST_BUNDLED_BYTES;
+}
+
+/** Saves the experiment with its files inside, for the page to open anywhere. */
+export async function saveBundle(bundle: Bundle): Promise<void> {
+  download("experiment-with-files.json", await bundleToJson(bundle), "application/json");
+}

@@ -1,0 +1,79 @@
+import { html, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+import type { Scenario } from "../lib";
+import type { View } from "./state/address";
+import { firstScenario, strategiesOf, withEditedScenario } from "./state/experiment";
+import type { Workspace } from "./state/workspace";
+
+interface ViewText {
+  name: string;
+  heading: string;
+  lead: TemplateResult | string;
+  /** Whether the view is about the experiment, and so has the settings beside it. */
+  hasSettings: boolean;
+  /** Fetches the view's element. */
+  load?(): Promise<unknown>;
+}
+
+const ELEMENTS = import.meta.glob(["../papers/papers.ts", "../model/model.ts"]);
+
+export const VIEW_TEXTS: Record<View, ViewText> = {
+  compare: {
+    name: "Compare",
+    heading: "Does it pay to look off the path?",
+    lead: html`In an NDN or CCN network every router has a cache, but a request (an <i>Interest</i>) meets only those
+      on its shortest path to the producer. Off-path schemes also find the copies nearby: D-FIB follows the trails
+      that earlier Data left. That costs traffic and state. Change a setting and see, or
+      <a href="#view=watch">watch the packets</a>.`,
+    hasSettings: true,
+  },
+  network: {
+    name: "Network",
+    heading: "The network",
+    lead: "See where the hits and the load fall. Select a node or a link to change it; Back undoes any change.",
+    hasSettings: true,
+  },
+  watch: {
+    name: "Watch",
+    heading: "Watch the packets",
+    lead: "These are the simulator's real events. Follow one request, and read each router's decision.",
+    hasSettings: true,
+    load: () => import("../watch/watch"),
+  },
+  papers: {
+    name: "Papers",
+    heading: "The papers, claim by claim",
+    lead: "Each paper's experiments run here, and each of its claims is checked against what they measure.",
+    hasSettings: false,
+    load: ELEMENTS["../papers/papers.ts"],
+  },
+  model: {
+    name: "Model",
+    heading: "The indexing model",
+    lead: "Which contents are worth a place in a name resolution index? These are equations, not a simulation.",
+    hasSettings: false,
+    load: ELEMENTS["../model/model.ts"],
+  },
+};
+
+/** The element of any view but Compare. */
+export function viewElement(workspace: Workspace): unknown {
+  const { view, experiment, files, shelf } = workspace;
+  if (view === "papers") return html`<offpath-papers .files=${shelf.files}></offpath-papers>`;
+  if (view === "model") return html`<offpath-model .files=${shelf.files}></offpath-model>`;
+  // These views run the scenario by themselves, so they are not there until its code may run.
+  if (workspace.pendingCode.length > 0) return html``;
+  return guard([view, experiment, files], () => {
+    // The first strategy is only the baseline, so here it goes last.
+    const ticked = strategiesOf(experiment);
+    const strategies = [...ticked.slice(1), ...ticked.slice(0, 1)];
+    const scenario = firstScenario(experiment, strategies[0]);
+    const edit = (event: CustomEvent<Scenario>): void =>
+      workspace.change(withEditedScenario(experiment, scenario, event.detail));
+    return view === "watch"
+      ? html`<offpath-watch .scenario=${scenario} .strategies=${strategies} .files=${files} .allowCode=${true}
+          @scenario-change=${edit}></offpath-watch>`
+      : html`<offpath-network .scenario=${scenario} .strategies=${strategies} .files=${files} .allowCode=${true}
+          @scenario-change=${edit}></offpath-network>`;
+  });
+}
