@@ -46,8 +46,7 @@ pub(super) fn seen_from(folder: &Path, file: &Path) -> String {
 
 /// The paths of the files that a scenario reads.
 pub(super) fn named_files(scenario: &Scenario) -> Vec<String> {
-    let scenario = scenario.to_value();
-    let parts = scenario.as_object().into_iter().flat_map(|fields| fields.values());
+    let parts = scenario.resolved().value.as_object().into_iter().flat_map(|fields| fields.values());
     parts.filter_map(|part| part["path"].as_str()).map(String::from).collect()
 }
 

@@ -1,9 +1,8 @@
 //! The points of an experiment, and the numbering of its runs.
 
-use super::Summary;
 use super::document::{Axis, Document, child};
 use crate::scenario::set;
-use crate::{Error, Files, Result, Scenario};
+use crate::{Error, Result, Scenario};
 use serde_json::{Map, Value};
 use std::collections::BTreeMap;
 
@@ -99,8 +98,9 @@ impl Experiment {
         Scenario::from_value(scenario)
     }
 
-    pub fn run(&self, run: usize, files: &dyn Files) -> Result<Summary> {
-        Ok(Summary::of(&crate::run(&self.scenario(run)?, files)?))
+    #[cfg(test)]
+    pub fn run(&self, run: usize, files: &dyn crate::Files) -> Result<super::Summary> {
+        Ok(super::Summary::of(&crate::run(&self.scenario(run)?, files)?))
     }
 
     /// Such as `strategy = dfib, seed 3`.
@@ -213,7 +213,7 @@ impl Experiment {
 }
 
 /// What follows `outer` in `path`, if `path` is `outer` or lies inside it.
-fn below<'a>(path: &'a str, outer: &str) -> Option<&'a str> {
+pub(crate) fn below<'a>(path: &'a str, outer: &str) -> Option<&'a str> {
     let (start, rest) = path.split_at_checked(outer.len())?;
     (start.eq_ignore_ascii_case(outer) && (rest.is_empty() || rest.starts_with(['.', '[']))).then_some(rest)
 }

@@ -6,17 +6,20 @@
 mod document;
 mod grid;
 mod results;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod saved;
 mod series;
 mod statistics;
 mod summary;
+mod version;
 mod warnings;
 
-pub(crate) use grid::{Experiment, describe};
+pub(crate) use grid::Experiment;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use grid::{below, describe};
 pub(crate) use results::Results;
-pub(crate) use saved::{check_result, check_version};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use saved::check_result;
 pub(crate) use statistics::Estimate;
 pub(crate) use summary::Summary;
-
-/// The version of the experiment, the result and everything else that a sweep saves.
-pub(crate) const VERSION: u64 = 1;
+pub(crate) use version::{VERSION, check_version};

@@ -28,6 +28,7 @@ impl Results {
         }
     }
 
+    #[cfg(target_arch = "wasm32")]
     pub fn experiment(&self) -> &Experiment {
         &self.experiment
     }
@@ -114,4 +115,64 @@ impl Results {
 /// Unlike `json!`, this moves its values instead of copying them.
 fn object<const N: usize>(fields: [(&str, Value); N]) -> Value {
     fields.into_iter().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Error, Random};
+
+    fn two_strategies(runs: u32) -> Results {
+        let document = json!({ "runs": runs, "vary": { "strategy": ["shortest-path", "dfib"] } });
+        Results::new(Experiment::from_value(document).unwrap())
+    }
+
+    fn summary(figure: Option<f64>, warning: &str) -> Result<Summary> {
+        let series = json!({ "latency": [{ "quantile": 0.1, "ms": figure }], "strategy": [[figure]] });
+        Summary::from_value(json!({ "metrics": { "x": figure }, "series": series, "warnings": [warning] }))
+    }
+
+    #[test]
+    fn failed_runs_and_missing_figures_drop_out_of_means_and_pairs() {
+        let mut results = two_strategies(4);
+        // By seed: shortest path gives 1, 2, nothing, 6; D-FIB fails, then gives 3, 50, 10.
+        results.record(1, Err(Error::new("here", "broken")));
+        for (run, figure) in [(0, 1.0), (2, 2.0), (6, 6.0), (3, 3.0), (5, 50.0), (7, 10.0), (7, 99.0), (8, 99.0)] {
+            results.record(run, summary(Some(figure), &format!("Lost {run}.")));
+        }
+        results.record(4, summary(None, "Other."));
+        let result = results.to_value();
+        let [plain, dfib] = [&result["points"][0], &result["points"][1]];
+        assert_eq!(json!([plain["runs"], plain["metrics"]["x"]["mean"]]), json!([4, 3.0]));
+        assert_eq!(json!([dfib["runs"], dfib["samples"]["x"]]), json!([3, [null, 3.0, 50.0, 10.0]]));
+        // The pairs differ by 1 and 4, so the standard error is 1.5.
+        assert_eq!(dfib["differences"]["x"]["mean"], 2.5);
+        assert!((dfib["differences"]["x"]["ci95"].as_f64().unwrap() - 1.5 * 12.7062).abs() < 1e-4);
+        assert_eq!(plain["series"]["latency"], json!([{ "quantile": 0.1, "ms": 3 }]));
+        assert_eq!(dfib["series"]["strategy"], json!([[3.0]]));
+        assert_eq!(result["failures"], json!([{ "point": 1, "seed": 1, "error": "here: broken" }]));
+        let first_warning = "Lost 0. (In 6 of 7 runs; this is from strategy = shortest-path, seed 1.)";
+        assert_eq!(json!([result["warnings"][0], result["warnings"][2]]), json!([first_warning, null]));
+    }
+
+    #[test]
+    fn the_order_in_which_runs_end_changes_no_byte() {
+        let mut random = Random::new(1, "test");
+        let mut outcomes: Vec<_> = (0..20)
+            .map(|run| match random.below(6) {
+                0 => (run, Err(Error::new("", "broken"))),
+                kind => (run, summary(Some(random.exponential()), &format!("{} {run}", "a".repeat(kind as usize)))),
+            })
+            .collect();
+        // Some never end, as in a partial result.
+        outcomes.retain(|(run, _)| ![2, 9].contains(run));
+        let mut in_a_new_order = || {
+            let mut results = two_strategies(10);
+            random.shuffle(&mut outcomes);
+            outcomes.iter().for_each(|(run, outcome)| results.record(*run, outcome.clone()));
+            results.to_value().to_string()
+        };
+        let first = in_a_new_order();
+        (0..30).for_each(|_| assert_eq!(in_a_new_order(), first));
+    }
 }

@@ -1,22 +1,8 @@
 //! Checks a result that is read back from a file, so that charts and tables can trust its shape.
 
-use super::VERSION;
+use super::check_version;
 use crate::{Error, Result};
 use serde_json::Value;
-
-/// Refuses a saved document with no version, or one that this offpath is too old for.
-pub(crate) fn check_version(document: &Value) -> Result<()> {
-    match document["version"].as_u64() {
-        Some(1..=VERSION) => Ok(()),
-        Some(newer @ 1..) => Err(Error::new(
-            "version",
-            format!(
-                "this was saved by a newer offpath (version {newer}); this one reads up to {VERSION}, so update it"
-            ),
-        )),
-        _ => Err(Error::new("version", "expected a whole number from 1")),
-    }
-}
 
 /// The experiment inside is not checked as one to run: a result stays readable where its scenario cannot run.
 pub(crate) fn check_result(result: &Value) -> Result<()> {
@@ -70,4 +56,38 @@ fn each(parent: &Value, field: &str, check: &dyn Fn(&Value) -> Result<()>) -> Re
 
 fn expect(holds: bool, place: &str, expected: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::new(place, format!("expected {expected}; this is not a whole result"))) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::MemoryFiles;
+    use crate::experiment::{Experiment, Results};
+    use serde_json::json;
+
+    #[test]
+    fn a_result_passes_at_any_stage_and_a_damaged_one_names_the_place() {
+        let scenario = json!({ "workload": { "warmup_requests": 10, "requests": 10 } });
+        let document = json!({ "scenario": scenario, "runs": 1, "vary": { "strategy": ["shortest-path", "dfib"] } });
+        let experiment = Experiment::from_value(document).unwrap();
+        let mut results = Results::new(experiment.clone());
+        for run in [1, 0] {
+            assert_eq!(check_result(&results.to_value()), Ok(()));
+            results.record(run, experiment.run(run, &MemoryFiles::default()));
+        }
+        assert_eq!(check_result(&results.to_value()), Ok(()));
+        for (place, damage) in [
+            ("version", json!(2)),
+            ("experiment.vary.strategy", json!("dfib")),
+            ("points", json!({})),
+            ("points[1].baseline", json!(2)),
+            ("points[1].differences.hit_ratio", json!({ "mean": "high", "ci95": null })),
+            ("points[0].series.latency[3]", json!(1)),
+            ("warnings", Value::Null),
+        ] {
+            let mut result = results.to_value();
+            crate::scenario::set(&mut result, place, damage).unwrap();
+            assert_eq!(check_result(&result).unwrap_err().place(), place);
+        }
+    }
 }

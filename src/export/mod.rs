@@ -6,4 +6,6 @@ mod requests;
 mod table;
 
 pub(crate) use log::{Log, LogKind, record};
-pub(crate) use table::{REPORT_TABLES, Table, label, report_table, result_table};
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use table::{REPORT_TABLES, Table};
+pub(crate) use table::{label, report_table, result_table};

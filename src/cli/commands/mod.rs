@@ -4,6 +4,8 @@ mod export;
 mod inspect;
 mod list;
 mod merge;
+mod model;
+mod reproduce;
 mod run;
 mod schema;
 mod sweep;
@@ -16,6 +18,10 @@ pub(super) enum Command {
     Run(run::Run),
     Sweep(sweep::Sweep),
     Merge(merge::Merge),
+    Reproduce(reproduce::Reproduce),
+    /// Work out an analytical model
+    #[command(subcommand)]
+    Model(model::Model),
     Inspect(inspect::Inspect),
     Export(export::Export),
     List(list::List),
@@ -28,6 +34,8 @@ impl Command {
             Self::Run(command) => command.execute()?,
             Self::Sweep(command) => return command.execute(),
             Self::Merge(command) => return command.execute(),
+            Self::Reproduce(command) => return command.execute(),
+            Self::Model(command) => command.execute()?,
             Self::Inspect(command) => command.execute()?,
             Self::Export(command) => command.execute()?,
             Self::List(command) => command.execute()?,

@@ -7,8 +7,8 @@ use crate::cli::result_view::ResultView;
 use crate::cli::shard::Shard;
 use crate::cli::terminal::note;
 use crate::cli::text::counted;
-use crate::experiment::{Experiment, check_version};
-use crate::{Error, Folder, Parts, Result};
+use crate::experiment::{Experiment, below, check_version};
+use crate::{Error, Folder, Parts, Result, Simulation};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -37,6 +37,7 @@ impl Sweep {
     pub fn execute(self) -> Result<ExitCode> {
         let experiment = self.read()?;
         let files = Folder::new(folder_of(&self.experiment));
+        refuse_own_rules(&experiment, &files)?;
         let shard = self.shard.unwrap_or(Shard::WHOLE);
         let (all_runs, started) = (experiment.run_count(), Instant::now());
         let batch = Batch::new(experiment, &files, shard, self.out.as_deref())?;
@@ -67,12 +68,26 @@ impl Sweep {
         if let Some(field) = fields.find(|key| *key != "version" && scenario_schema["properties"].get(key).is_some()) {
             return Err(Error::new(field, "belongs inside \"scenario\"; to run a scenario alone, use `offpath run`"));
         }
-        if let Some(path) = self.settings.paths().find(|path| document["vary"].get(path).is_some()) {
-            return Err(Error::new(path, "the experiment varies this field, so --set would have no effect"));
+        for varied in document["vary"].as_object().into_iter().flat_map(|vary| vary.keys()) {
+            if let Some(path) = self.settings.paths().find(|path| below(path, varied).is_some()) {
+                return Err(Error::new(path, format!("the experiment varies {varied}, so --set would have no effect")));
+            }
         }
         self.settings.apply(&mut document, "scenario.")?;
         Experiment::from_value(document)
     }
+}
+
+/// A rule in JavaScript can never run here, so setting up its run says why before time is spent on the others.
+fn refuse_own_rules(experiment: &Experiment, files: &Folder) -> Result<()> {
+    for run in 0..experiment.variant_count() {
+        let scenario = experiment.scenario(run)?;
+        let document = &scenario.resolved().value;
+        if [&document["strategy"], &document["cache"]["decision"]].iter().any(|part| part["kind"] == "javascript") {
+            Simulation::new(&scenario, files)?;
+        }
+    }
+    Ok(())
 }
 
 /// Where every run failed for one reason, such as a missing file, that is bad input and there is no result to show.
