@@ -1,0 +1,10 @@
+//! The `offpath` command, run as users run it.
+#![cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+
+mod experiments;
+mod logs;
+mod long_studies;
+mod other_commands;
+mod recipes;
+mod run;
+mod support;
