@@ -30,6 +30,17 @@ impl Decimals {
         }
     }
 
+    /// For counts, where a mark with three digits after it can only group thousands, unless those are all zeros.
+    pub fn for_whole_numbers(self, cells: &mut dyn Iterator<Item = &str>) -> Self {
+        let grouped = cells
+            .filter_map(split_last_mark)
+            .find(|&(whole, _, last)| could_be_thousands(whole, last) && last != "000");
+        match (self, grouped) {
+            (Self::Mark(_), _) | (_, None) => self,
+            (_, Some((_, mark, _))) => Self::Mark(if mark == '.' { ',' } else { '.' }),
+        }
+    }
+
     pub fn number(self, text: &str) -> Result<f64> {
         match self.quantity(text)? {
             (number, "") => Ok(number),

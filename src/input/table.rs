@@ -67,7 +67,12 @@ impl Table {
             notes.push(format!("Took line {}, {}, as the header.", rows[at].0, quoted(&rows[at].1.join(" "))));
         }
         if let (Some(names), Some((_, units))) = (&mut header, rows.get(start).filter(|(_, cells)| are_units(cells))) {
-            names.iter_mut().zip(units).for_each(|(name, unit)| *name = format!("{name} {unit}").trim().to_owned());
+            for (name, unit) in names.iter_mut().zip(units) {
+                let last_word = name.rsplit([' ', '_']).next().unwrap_or_default();
+                if !is_missing(unit) && plain_name(last_word) != plain_name(unit) {
+                    *name = format!("{name} {unit}");
+                }
+            }
             start += 1;
         }
         let first_line = rows.get(start).map_or_else(|| rows.last().map_or(1, |row| row.0 + 1), |row| row.0);

@@ -23,6 +23,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let scanner = &mut Scanner::new(text, draft);
     read_opening(scanner)?;
     read_block(scanner, Defaults::default())?;
+    scanner.draft.note_lookalikes();
     if !scanner.peek().is_empty() {
         let end = scanner.mark();
         if read_opening(scanner).is_err() {

@@ -120,6 +120,19 @@ impl Draft {
         }
     }
 
+    /// For formats with no list of nodes, where a slip in a name makes a new node.
+    pub fn note_lookalikes(&mut self) {
+        let mut seen = FxHashMap::<String, NodeId>::default();
+        let lookalikes = self.nodes.iter().zip(0..).find_map(|(node, id)| {
+            let name = node.name.strip_suffix(".0").unwrap_or(&node.name).trim_end_matches('.');
+            let earlier = seen.insert(name.to_lowercase(), id)?;
+            Some((quoted(&self.nodes[earlier as usize].name), quoted(&node.name)))
+        });
+        if let Some((a, b)) = lookalikes {
+            self.note(&format!("{a} and {b} are different nodes. If they are meant to be one, spell them alike."));
+        }
+    }
+
     /// Calls `read` with each line that is neither blank nor a `#` comment, trimmed.
     pub fn each_line(&mut self, text: &str, read: &mut dyn FnMut(&mut Self, &str) -> Result<()>) -> Result<()> {
         for (line, number) in text.lines().zip(1..) {

@@ -4,13 +4,12 @@ use super::draft::Draft;
 use super::file::ThirdColumn;
 use super::measures::{Field, Measures};
 use super::quantity::Quantity;
+use crate::Result;
 use crate::input::limits::MAX_LINE_BYTES;
 use crate::input::number::{is_missing, starts_with_number};
 use crate::input::row::{Row, Separator};
 use crate::input::table::{Table, is_comment, plain_name};
 use crate::input::{fault, is_one_of, line_too_long, quoted};
-use crate::{NodeId, Result};
-use rustc_hash::FxHashMap;
 
 /// What headers call a link's two ends, with "node", "id" and the like left off.
 const END_NAMES: [&str; 2] =
@@ -77,6 +76,13 @@ pub(super) fn read(text: &str, third_column: ThirdColumn, draft: &mut Draft) -> 
     }
     table.notes.iter().for_each(|note| draft.note(note));
     let columns = columns(&table, third_column, draft);
+    let mut end_names = columns.ends.iter().filter_map(|&end| table.header.as_ref()?.get(end));
+    if let Some(name) = end_names.find(|name| Field::named(name).is_some()) {
+        return Err(fault(format!(
+            "the column {} cannot hold nodes; call their two columns source and target",
+            quoted(name)
+        )));
+    }
     draft.decimals = table.decimals(&columns.fields.iter().map(|(index, _)| *index).collect::<Vec<_>>());
     let mut row = Row::default();
     for (number, line) in (1..).zip(text.lines()) {
@@ -103,7 +109,7 @@ pub(super) fn read(text: &str, third_column: ThirdColumn, draft: &mut Draft) -> 
         }
     }
     row.end()?;
-    note_lookalikes(draft);
+    draft.note_lookalikes();
     Ok(())
 }
 
@@ -193,18 +199,4 @@ fn read_values(row: &Row, table: &Table, columns: &Columns, draft: &mut Draft) -
         draft.measure(&mut measures, field, row.cell(*index))?;
     }
     Ok(measures)
-}
-
-/// With no list of nodes, a slip in a name silently makes a new node.
-fn note_lookalikes(draft: &mut Draft) {
-    let mut seen = FxHashMap::<String, NodeId>::default();
-    let lookalikes = draft.nodes.iter().zip(0..).find_map(|(node, id)| {
-        let name = node.name.strip_suffix(".0").unwrap_or(&node.name).trim_end_matches('.');
-        let earlier = seen.insert(name.to_lowercase(), id)?;
-        Some((quoted(&draft.nodes[earlier as usize].name), quoted(&node.name)))
-    });
-    if let Some((first, second)) = lookalikes {
-        draft
-            .note(&format!("{first} and {second} are different nodes. If they are meant to be one, spell them alike."));
-    }
 }

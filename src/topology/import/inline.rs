@@ -84,6 +84,7 @@ impl TopologyPart for Inline {
         if draft.nodes.is_empty() {
             return Err(Error::new("links", "needs at least one link, such as [\"a\", \"b\", 10]"));
         }
+        draft.note_lookalikes();
         let topology = draft.into_topology(None)?;
         let in_largest = topology.in_largest_component();
         let first = |wanted: bool| topology.nodes.iter().zip(&in_largest).find(|(_, inside)| **inside == wanted);

@@ -55,7 +55,7 @@ impl NodeFacts {
             "x" => self.x = on_plane(value),
             "y" => self.y = on_plane(value),
             "pos" | "position" | "coordinates" => {
-                let mut parts = value.split([',', ' ', '(', ')', '[', ']', '!']).filter(|part| !part.is_empty());
+                let mut parts = value.split([',', ' ', '(', ')', '[', ']', '!', '"']).filter(|part| !part.is_empty());
                 (self.x, self.y) = (parts.next().and_then(on_plane), parts.next().and_then(on_plane));
             }
             "role" | "roles" | "type" | "kind" | "tier" => {

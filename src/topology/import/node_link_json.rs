@@ -97,7 +97,8 @@ fn recognise_degrees(draft: &mut Draft) {
         let km = distance_km(degrees(draft.nodes[a as usize].position)?, degrees(draft.nodes[b as usize].position)?);
         measures.length_km.filter(|length| (length - km).abs() <= 2.0 + 0.5 * length)
     });
-    if 2 * agreeing.count() > draft.links.len() {
+    let with_length = draft.links.iter().filter(|link| link.2.length_km.is_some());
+    if 2 * agreeing.count() > with_length.count() {
         for node in &mut draft.nodes {
             node.position =
                 degrees(node.position).map(|(longitude, latitude)| Position::Geographic { longitude, latitude });

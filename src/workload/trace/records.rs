@@ -170,7 +170,7 @@ impl Layout {
         let columns = Columns::choose(&table, trace, notes)?;
         let times =
             columns.time.map(|time| TimeReader::for_column(&table, time, columns.date, trace.time_format, notes));
-        let sizes = columns.size.map(|size| table.decimals(&[size]));
+        let sizes = columns.size.map(|size| table.decimals(&[size]).for_whole_numbers(&mut table.column(size)));
         Ok(Self { table, columns, times, has_clients: columns.client.is_some(), sizes })
     }
 

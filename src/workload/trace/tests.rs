@@ -203,3 +203,11 @@ fn skipped_lines_are_all_counted_and_the_first_shown() {
     assert_says(&replayed("id\n1.23457E+15\n", json!({})).unwrap().notes, "a spreadsheet seems to have rounded the id");
     assert_eq!(refusal("f", "time,id\n"), "f: has no requests");
 }
+
+#[test]
+fn sizes_in_many_forms() {
+    for [first, second] in [["15,000", "1,200"], ["15.000", "1.200"], ["15 kB", "1,2 kB"], ["1.5E+04", "1200.0"]] {
+        let replay = replayed(format!("id;size\nx;{first}\ny;{second}\n"), json!({ "use_sizes": true })).unwrap();
+        assert_eq!(replay.chunks, Some(vec![15, 2]), "{first}");
+    }
+}

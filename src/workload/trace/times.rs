@@ -120,7 +120,14 @@ impl TimeReader {
         let &(_, names, unit) = UNITS.iter().find(|unit| unit.0 == format).unwrap_or(&UNITS[0]);
         if stated.is_none() && first.is_some() {
             let name = names.split(' ').next().unwrap_or_default();
-            notes.push(format!("Took the times to be in {name}; time_format sets another unit."));
+            // Spreadsheets count the days since 1900.
+            let could_be_days = first.is_some_and(|first| (30_000.0..60_000.0).contains(&first));
+            let advice = if could_be_days {
+                "if they are a spreadsheet's dates, set time_format to days"
+            } else {
+                "time_format sets another unit"
+            };
+            notes.push(format!("Took the times to be in {name}; {advice}."));
         }
         Self::Numbers { unit, decimals }
     }

@@ -16,6 +16,7 @@ fn the_same_links_in_many_layouts() {
         "delay_ms\tnote\ttarget\tsource\n1200.5\t\"two\nlines\"\tB\tA\n4\t\tC\tB\n",
         "von;nach;Verzögerung\nA;B;1200,5 ms\nB;C;4 ms\n",
         "# u v delay\nA B 1200.5\nB C 4 # the short one\n",
+        "source,target,delay_ms\n,,(ms)\nA,B,1200.5\nB,C,4\n",
         "A B 1200,5ms\nB C 4ms\n",
         "A\t\tB\t1200.5ms\nB  C\t4ms\n",
         "A B\t1200.5ms\nB C\t4ms\n",
@@ -67,6 +68,7 @@ fn what_is_ambiguous_or_broken_is_refused_with_its_line() {
         ("from,to,delay\nA,B,1\n\"B,C,2\nC,D,3\n", "line 3: a quote (\") that opens here is never closed"),
         ("A B 1\nB New York 2\nB C 3\nC D 3\n", "line 2: expected a number after the two nodes, not \"York\""),
         ("from,to,delay\n", "has no links"),
+        ("to,delay\nA,1\nB,2\n", "the column \"delay\" cannot hold nodes"),
         ("0 1 0\n1 0 1\n0 1 0\n", "is an adjacency matrix"),
     ];
     for (text, wanted) in cases {
