@@ -2,7 +2,7 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { compile, type JSONSchema } from "json-schema-to-typescript";
-import { initSync, schema as schemaText } from "../www/generated/offpath.js";
+import { initSync, modelSchema, schema as schemaText } from "../www/generated/offpath.js";
 import type { Schema } from "../www/lib/types/json";
 import { reference } from "./reference";
 
@@ -23,6 +23,8 @@ initSync({ module: readFileSync("www/generated/offpath_bg.wasm") });
 const schema: Schema = JSON.parse(schemaText());
 const documents: Record<string, Schema> = {
   Scenario: schema,
+  CheParameters: JSON.parse(modelSchema("che")),
+  NrsParameters: JSON.parse(modelSchema("nrs")),
 };
 const types = await Promise.all(
   Object.entries(documents).map(([name, document]) => compile(forCompiler(document), name, { bannerComment: "" })),

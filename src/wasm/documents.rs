@@ -49,6 +49,16 @@ pub fn inspect(path: &str, parameters: &str) -> Result<String> {
     Ok(json!(crate::input::inspect(path, &HostFiles, &value(parameters)?)?).to_string())
 }
 
+#[wasm_bindgen(js_name = modelSchema)]
+pub fn model_schema(name: &str) -> Result<String> {
+    Ok(crate::model::schema(name)?.to_string())
+}
+
+#[wasm_bindgen]
+pub fn model(name: &str, parameters: &str) -> Result<String> {
+    Ok(crate::model::evaluate(name, value(parameters)?, &HostFiles)?.to_string())
+}
+
 /// Small enough to read out, and to count a sweep's seeds up from.
 #[wasm_bindgen(js_name = freshSeed)]
 pub fn fresh_seed() -> Result<u32> {

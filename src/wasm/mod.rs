@@ -5,6 +5,7 @@ mod documents;
 mod exports;
 mod files;
 pub(crate) mod host;
+mod papers;
 mod runs;
 mod stepper;
 
