@@ -42,6 +42,7 @@ impl Route {
 
 pub(crate) struct Routes {
     pub faces: Faces,
+    metric: Metric,
     /// For each link: its cost, and the cost that breaks ties.
     costs: Vec<(u64, u64)>,
     /// For each link, whether routing has learned that it is down. Empty while none ever was.
@@ -59,7 +60,7 @@ impl Routes {
             Metric::Weight => (from_ms(link.weight.unwrap_or(1.0)), 1),
         });
         let trees = vec![OnceCell::new(); topology.nodes.len()];
-        Self { faces: Faces::of(topology), costs: costs.collect(), withdrawn: Vec::new(), trees }
+        Self { faces: Faces::of(topology), metric, costs: costs.collect(), withdrawn: Vec::new(), trees }
     }
 
     #[inline]
@@ -70,6 +71,12 @@ impl Routes {
     #[inline]
     pub fn route(&self, from: NodeId, destination: NodeId) -> Route {
         self.towards(destination)[from as usize]
+    }
+
+    /// Orders routes by nearness: in hops where routing counts hops, and otherwise in delay.
+    #[inline]
+    pub fn distance(&self, route: Route) -> u64 {
+        if self.metric == Metric::Hops { route.hops.into() } else { route.delay }
     }
 
     /// The faces by which a packet leaves each node on the way.

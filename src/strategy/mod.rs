@@ -5,8 +5,21 @@ mod router;
 mod shared;
 mod table;
 
+mod adaptive;
+mod asf;
+mod bargain;
 mod dfib;
+mod edge;
+mod hash_routing;
+mod inform;
+mod mcts;
+mod multicast;
+mod nearest_replica;
+mod nrs;
+mod random;
+mod scope_flooding;
 mod shortest_path;
+mod weighted;
 
 pub use packets::{Data, Interest, Lookup, Message, Outcome, Role, Ticket};
 pub use router::Router;
@@ -16,7 +29,23 @@ use crate::scenario::{Kind, kinds};
 use crate::{Name, NodeId, Result, Setup, Time};
 
 pub(crate) fn kinds() -> Vec<Kind<dyn StrategyPart>> {
-    let mut kinds: Vec<Kind<dyn StrategyPart>> = kinds![shortest_path::ShortestPath, dfib::Dfib,];
+    let mut kinds: Vec<Kind<dyn StrategyPart>> = kinds![
+        shortest_path::ShortestPath,
+        dfib::Dfib,
+        scope_flooding::ScopeFlooding,
+        nrs::Nrs,
+        inform::Inform,
+        weighted::Weighted,
+        nearest_replica::NearestReplica,
+        edge::Edge,
+        hash_routing::HashRouting,
+        multicast::Multicast,
+        random::RandomHop,
+        asf::Asf,
+        adaptive::Adaptive,
+        mcts::Mcts,
+        bargain::Bargain,
+    ];
     kinds.extend(crate::rules::strategy_kinds());
     kinds
 }

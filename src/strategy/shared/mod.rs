@@ -1,1 +1,30 @@
 //! Pieces that several strategies use.
+
+mod face_table;
+mod face_timing;
+mod flood;
+mod holders;
+mod hop_limit;
+
+pub(super) use face_table::FaceTable;
+pub(super) use face_timing::FaceTiming;
+pub(super) use flood::FloodTimes;
+pub(super) use holders::Holders;
+pub(super) use hop_limit::HopLimit;
+
+use super::Router;
+use crate::{Face, NodeId};
+
+/// One of `faces`, each as likely as the others.
+pub(super) fn pick(router: &mut Router, mut faces: impl Iterator<Item = Face> + Clone) -> Option<Face> {
+    let count = faces.clone().count() as u32;
+    faces.nth(router.random().below(count) as usize)
+}
+
+/// Sends an Interest towards a node that is not its producer. Where there is no route, it goes on as a plain one.
+pub(super) fn head_for(router: &mut Router, target: NodeId, header: u64) {
+    if let Some(face) = router.next_hop(target) {
+        router.forward(face, header);
+        router.explain(|router| format!("on towards {}", router.world.network.name(target)));
+    }
+}

@@ -1,0 +1,216 @@
+//! Bayhan, Wang, Ott, Kangasharju, Sathiaseelan and Crowcroft, "On Content Indexing for Off-Path Caching in
+//! Information-Centric Networks".
+
+use super::shared::{FloodTimes, Holders, head_for};
+use super::{Data, Interest, Message, Outcome, Role, Router, Strategy, StrategyPart, Table};
+use crate::limits::MAX_DELAY_MS;
+use crate::metrics::ratio;
+use crate::model::nrs::{Index, Model, Parameters};
+use crate::topology::centrality::neighbourhood_sizes;
+use crate::units::from_ms;
+use crate::workload::Popularity;
+use crate::{Name, NodeId, Part, Result, Setup, Time};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// A name resolution server indexes where the copies of the most rewarding contents are. For the other contents the
+/// Interest is flooded a few hops (Bayhan and others, 2016). The index sees every cache, as it stands for a server.
+#[derive(Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+#[schemars(title = "Name resolution index", extend("x-oracle" = true))]
+pub(super) struct Nrs {
+    #[serde(flatten)]
+    model: Parameters,
+    /// How long a router waits for the index's answer.
+    #[schemars(range(min = 0, max = MAX_DELAY_MS))]
+    query_delay_ms: f64,
+}
+
+impl Part for Nrs {
+    const NAME: &'static str = "nrs";
+}
+
+/// What the model assumes of demand that follows no stated law.
+const ASSUMED_ALPHA: f64 = 0.8;
+
+impl StrategyPart for Nrs {
+    fn build(&self, setup: &Setup) -> Result<Box<dyn Strategy>> {
+        let holders = Holders::new(setup)?;
+        let (network, contents) = (setup.network, &setup.network.contents);
+        let count = contents.catalog.contents;
+        let entries: f64 = network.capacities.iter().map(|&capacity| f64::from(capacity)).sum();
+        let model = Model {
+            neighbourhoods: &neighbourhood_sizes(&network.router_topology()),
+            cache_size: entries / f64::from(network.routers) * f64::from(count)
+                / contents.entries(setup.whole_contents),
+            popularity: &setup.demand.popularity.clone().unwrap_or_else(|| Popularity::new(count, ASSUMED_ALPHA, 0.0)),
+            contents: count,
+            rate: setup.demand.rate,
+            parameters: self.model,
+        };
+        let server = network.most_central();
+        let radius = setup.routes.towards(server)[..network.routers as usize].iter().map(|route| route.delay);
+        Ok(Box::new(Resolving {
+            settings: self.model,
+            query_delay: from_ms(self.query_delay_ms),
+            index: model.index(&|content| contents.is_external(content)),
+            server,
+            diameter: 2 * radius.max().unwrap_or(0),
+            holders,
+            waits: FloodTimes::new(self.model.scope, setup),
+            counts: Counts::default(),
+        }))
+    }
+}
+
+/// An Interest's header is the node that the index named, or one of these. Data that answers a flood has `FLOODED` too.
+const ASKING: u64 = 1 << 32;
+const FLOODED: u64 = 2 << 32;
+
+#[derive(Default)]
+struct Counts {
+    indexed: u64,
+    flooded: u64,
+    wrong_answers: u64,
+    updates: u64,
+    flood_data_hops: u64,
+    first_flood_data_hops: u64,
+}
+
+struct Resolving {
+    settings: Parameters,
+    query_delay: Time,
+    index: Index,
+    /// Where the index runs, and updates go.
+    server: NodeId,
+    /// No two routers are further apart.
+    diameter: Time,
+    /// The copies of indexed contents.
+    holders: Holders,
+    waits: FloodTimes,
+    counts: Counts,
+}
+
+impl Resolving {
+    /// `None` if the content is not indexed.
+    fn update_share(&self, router: &Router, name: Name) -> Option<f64> {
+        self.index.update_share(name.content(), router.world.network.contents.is_external(name.content()))
+    }
+
+    fn ask_index(&mut self, router: &mut Router, interest: &Interest) {
+        let routers = router.world.network.routers;
+        let target = if self.holders.any(router, interest.name) {
+            let is_missed = router.random().chance(self.settings.false_negative);
+            self.holders.nearest(router, interest).filter(|_| !is_missed)
+        } else {
+            router.random().chance(self.settings.false_positive).then(|| router.random().below(routers))
+        };
+        match target {
+            Some(target) => {
+                router.explain(|router| format!("the index names {}", router.world.network.name(target)));
+                head_for(router, target, target.into());
+            }
+            None => router.explain(|_| "the index knows of no copy nearer than the origin".into()),
+        }
+    }
+
+    fn flood(&self, router: &mut Router, interest: &Interest) {
+        if interest.hops < self.settings.scope {
+            router.faces().filter(|&face| Some(face) != interest.from).for_each(|face| router.send_copy(face, FLOODED));
+        }
+    }
+
+    fn send_update(&self, router: &mut Router, name: Name) {
+        router.next_hop(self.server).inspect(|&face| router.send_message(face, name, [0, 0]));
+    }
+}
+
+impl Strategy for Resolving {
+    fn on_interest(&mut self, router: &mut Router, interest: &Interest) {
+        let measured = u64::from(router.is_measured());
+        if interest.role == Role::Copy {
+            self.flood(router, interest);
+        } else if interest.from.is_some() && interest.header == u64::from(router.id()) {
+            self.counts.wrong_answers += measured;
+            router.explain(|_| "the index was wrong: there is no copy here, so on to the origin".into());
+        } else if interest.from.is_some() {
+            head_for(router, interest.header as NodeId, interest.header);
+        } else if self.update_share(router, interest.name).is_some() {
+            self.counts.indexed += measured;
+            if self.query_delay == 0 {
+                return self.ask_index(router, interest);
+            }
+            router.defer(self.query_delay, ASKING);
+            router.explain(|_| "asks the index, and waits for its answer".into());
+        } else if self.settings.scope > 0 {
+            self.counts.flooded += measured;
+            self.flood(router, interest);
+            router.defer(self.waits.wait(router), FLOODED);
+            router
+                .explain(|_| format!("not indexed: floods the Interest with scope {}, and waits", self.settings.scope));
+        }
+    }
+
+    fn on_resume(&mut self, router: &mut Router, interest: &Interest) {
+        match interest.header {
+            ASKING => self.ask_index(router, interest),
+            _ => router.explain(|_| "the flood found nothing, so it asks the origin".into()),
+        }
+    }
+
+    fn on_answer(&mut self, _: &mut Router, interest: &Interest) -> u64 {
+        if interest.role == Role::Copy { FLOODED } else { 0 }
+    }
+
+    fn on_data(&mut self, router: &mut Router, data: &mut Data) {
+        self.counts.flood_data_hops += u64::from(data.header == FLOODED && router.is_measured());
+    }
+
+    fn on_outcome(&mut self, router: &mut Router, outcome: &Outcome) {
+        if outcome.header == FLOODED && router.is_measured() {
+            self.counts.first_flood_data_hops += u64::from(outcome.hops);
+        }
+    }
+
+    /// A flood, or a wrong answer that sends the request to the far side of the network and back.
+    fn longest_detour(&mut self, router: &mut Router, _: Name) -> Time {
+        self.query_delay + self.waits.wait(router).max(4 * self.diameter)
+    }
+
+    fn on_cache_change(&mut self, router: &mut Router, name: Name, is_held: bool) {
+        let Some(share) = self.update_share(router, name) else { return };
+        self.holders.update(router.id(), name, is_held);
+        if router.random().chance(share) {
+            self.counts.updates += u64::from(router.is_measured());
+            self.send_update(router, name);
+        }
+    }
+
+    fn on_message(&mut self, router: &mut Router, update: &Message) {
+        self.send_update(router, update.name);
+    }
+
+    fn table_entries(&self, node: NodeId) -> usize {
+        if node == self.server { self.holders.len() } else { 0 }
+    }
+
+    fn table(&self, router: &Router) -> Option<Table> {
+        let network = &router.world.network;
+        let rows = Table::first_rows(self.holders.iter()).map(|(name, nodes)| {
+            vec![name.to_string(), nodes.iter().map(|&node| network.name(node)).collect::<Vec<_>>().join(", ")]
+        });
+        let title = format!("The index, at {}", network.name(self.server));
+        Some(Table::new(&title, &["Name", "Copies"], self.holders.len(), rows))
+    }
+
+    fn figures(&self, satisfied: u64) -> Vec<(&'static str, Option<f64>)> {
+        let Counts { indexed, flooded, wrong_answers, updates, flood_data_hops, first_flood_data_hops } = self.counts;
+        let redundant_hops = flood_data_hops.saturating_sub(first_flood_data_hops);
+        vec![
+            ("indexed_ratio", ratio(indexed, indexed + flooded)),
+            ("wrong_index_ratio", ratio(wrong_answers, indexed)),
+            ("index_updates", ratio(updates, satisfied)),
+            ("flood_redundancy", ratio(redundant_hops, first_flood_data_hops.max(1))),
+        ]
+    }
+}

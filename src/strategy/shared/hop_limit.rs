@@ -1,0 +1,45 @@
+use crate::strategy::{Interest, Router};
+use crate::units::from_ms;
+use crate::{Face, Name, Setup, Time};
+
+/// Lets an Interest cross its first router's hops to the producer, plus a few. The header holds that limit.
+pub(crate) struct HopLimit {
+    extra_hops: u32,
+    longest_link: Time,
+}
+
+impl HopLimit {
+    pub fn new(extra_hops: u32, setup: &Setup) -> Self {
+        let longest_ms = setup.network.topology.links.iter().map(|link| link.delay_ms).fold(0.0, f64::max);
+        Self { extra_hops, longest_link: from_ms(longest_ms) }
+    }
+
+    #[inline]
+    pub fn of(&self, router: &Router, interest: &Interest) -> u64 {
+        match interest.from {
+            Some(_) => interest.header,
+            None => u64::from(router.hops_to(interest.producer) + self.extra_hops),
+        }
+    }
+
+    /// The faces, but for the arrival face, through which the producer is still within the limit.
+    #[inline]
+    pub fn open_faces<'a>(
+        &self,
+        router: &Router<'a>,
+        interest: &Interest,
+    ) -> impl Iterator<Item = Face> + Clone + use<'a> {
+        let (routes, from) = (&router.world.routes, interest.from);
+        let (tree, hops_left) =
+            (routes.towards(interest.producer), self.of(router, interest).saturating_sub(interest.hops.into()));
+        router.faces().filter(move |&face| {
+            Some(face) != from && u64::from(tree[routes.faces.end(face).neighbour as usize].hops) < hops_left
+        })
+    }
+
+    /// A round trip over as many of the longest links as the limit allows.
+    pub fn longest_round_trip(&self, router: &Router, name: Name) -> Time {
+        let route = router.world.routes.route(router.id(), router.producer(name));
+        if route.exists() { self.longest_link.saturating_mul(2 * Time::from(route.hops + self.extra_hops)) } else { 0 }
+    }
+}
