@@ -3,4 +3,15 @@
 
 mod support;
 
+mod baselines;
+mod caches;
+mod dfib;
+mod forwarding;
+mod icarus;
+mod inform;
+mod links;
+mod nrs;
+mod properties;
 mod scenario;
+mod scope_flooding;
+mod weighted;

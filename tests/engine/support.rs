@@ -60,3 +60,32 @@ pub fn node<'a>(report: &'a Value, name: &str) -> &'a Value {
 pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
     assert!((found - expected).abs() <= tolerance, "{found} is not within {tolerance} of {expected}");
 }
+
+/// The log of `offpath run --log-requests`, as one map for each row.
+pub fn request_log(scenario: &Value) -> Vec<std::collections::HashMap<String, String>> {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("scenario.json"), scenario.to_string()).unwrap();
+    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_offpath"));
+    command.current_dir(&folder).args(["run", "scenario.json", "--log-requests", "log.csv"]).assert().success();
+    let log = std::fs::read_to_string(folder.path().join("log.csv")).unwrap();
+    let mut rows = log.lines().map(|line| line.split(',').map(str::to_owned).collect::<Vec<_>>());
+    let header = rows.next().unwrap();
+    rows.map(|row| header.iter().cloned().zip(row).collect()).collect()
+}
+
+pub fn column(scenario: &Value, name: &str) -> Vec<String> {
+    request_log(scenario).into_iter().map(|mut row| row.remove(name).unwrap()).collect()
+}
+
+/// The names of every kind that a field may hold, but for users' own code.
+pub fn kinds_of(path: &str) -> Vec<String> {
+    let schema = offpath::Parts::builtin().schema();
+    let field = path.split('.').fold(&schema, |parent, key| &parent["properties"][key]);
+    let names =
+        field["oneOf"].as_array().unwrap().iter().filter_map(|kind| kind["properties"]["kind"]["const"].as_str());
+    names.filter(|&name| name != "javascript").map(str::to_owned).collect()
+}
+
+pub fn copy_at(node: &str, content: u32) -> Value {
+    json!({"kind": "place-copy", "at_s": 0, "node": node, "content": content})
+}
