@@ -70,7 +70,7 @@ pub(super) fn third_field(meaning: ThirdColumn, draft: &mut Draft) -> Option<Fie
 }
 
 pub(super) fn read(text: &str, third_column: ThirdColumn, draft: &mut Draft) -> Result<()> {
-    let table = table(text);
+    let table = inet_links(text).unwrap_or_else(|| table(text));
     if is_matrix(&table) {
         return Err(fault("is an adjacency matrix; write a row for each link, with its two nodes"));
     }
@@ -111,6 +111,20 @@ pub(super) fn read(text: &str, third_column: ThirdColumn, draft: &mut Draft) -> 
     row.end()?;
     draft.note_lookalikes();
     Ok(())
+}
+
+/// The Inet generator writes the two counts, then `id x y` for each node, and only then the links.
+fn inet_links(text: &str) -> Option<Table> {
+    let mut rows = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
+    let (nodes, links) = rows.next()?.1.trim().split_once(char::is_whitespace)?;
+    let (nodes, links): (usize, usize) = (nodes.parse().ok()?, links.trim().parse().ok()?);
+    let is_node = |(id, (_, line)): &(usize, (u64, &str))| {
+        line.split_whitespace().count() == 3 && line.split_whitespace().next() == Some(&id.to_string())
+    };
+    let has_nodes = rows.by_ref().take(nodes).enumerate().take_while(is_node).count() == nodes;
+    let (first_line, _) = rows.next().filter(|_| nodes > 1 && has_nodes && rows.count() + 1 == links)?;
+    let notes = vec!["Read as a file of the Inet generator, and left out its positions.".to_owned()];
+    Some(Table { first_line, notes, header: None, ..table(text) })
 }
 
 /// Whether the table is square, with zeros on its diagonal.

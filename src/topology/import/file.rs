@@ -101,7 +101,7 @@ impl TopologyFile {
     }
 
     fn finish(&self, format: Format, draft: Draft) -> Result<Imported> {
-        if draft.links.is_empty() {
+        if draft.links.is_empty() && draft.nodes.len() != 1 {
             return Err(fault(format!("has no links, when read as {}", format.name())));
         }
         let (self_loops_dropped, repeated_or_reverse_links_merged, external_nodes_ignored) =

@@ -71,7 +71,7 @@ impl Format {
             Self::MinindnConf
         } else if any(|line| brite::announced(line, "nodes").is_some()) {
             Self::Brite
-        } else if any(rocketfuel_cch::is_router_line) {
+        } else if any(rocketfuel_cch::is_map_line) {
             Self::RocketfuelCch
         } else if lines.iter().take(10).any(|line| is_one_of(line, "router")) {
             Self::NdnsimAnnotated

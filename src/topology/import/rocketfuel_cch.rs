@@ -7,7 +7,14 @@ use crate::input::number::is_digits;
 use crate::input::{fault, quoted};
 use crate::topology::Role;
 
-pub(super) fn is_router_line(line: &str) -> bool {
+/// A router's line, or an external one such as `-7 =address r1`.
+pub(super) fn is_map_line(line: &str) -> bool {
+    let is_external =
+        |(uid, rest): (&str, &str)| uid.strip_prefix('-').is_some_and(is_digits) && rest.trim_start().starts_with('=');
+    is_router_line(line) || line.split_once(char::is_whitespace).is_some_and(is_external)
+}
+
+fn is_router_line(line: &str) -> bool {
     let mut words = line.split_whitespace();
     words.next().is_some_and(is_digits)
         && words.next().is_some_and(|place| place.starts_with('@'))

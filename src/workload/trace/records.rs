@@ -161,6 +161,9 @@ impl Layout {
     fn of_table(mut table: Table, format: TraceFormat, trace: &Trace, notes: &mut Vec<String>) -> Result<Self> {
         notes.append(&mut table.notes);
         if format == TraceFormat::Ids {
+            if table.sample.iter().any(|cells| cells.len() > 1) {
+                notes.push("Some lines have several words. Each whole line was taken as one id.".to_owned());
+            }
             // An id may look like anything, so nothing is guessed; but a column that is not there is still an error.
             if !trace.content_column.is("auto") && !trace.content_column.is("1") {
                 Columns::choose(&table, trace, &mut Vec::new())?;

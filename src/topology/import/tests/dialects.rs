@@ -83,6 +83,20 @@ fn ned_with_its_own_modules() {
 }
 
 #[test]
+fn files_that_start_with_something_else() {
+    assert_eq!(links_of("3 2\n0 70 80\n1 10 20\n2 30 40\n0 1 9\n1 2 9\n"), ["0--1 1ms", "1--2 1ms"]);
+    assert_eq!(
+        links_of(&("-1 =192.0.2.1 r1\n".repeat(100) + "1 @? (1) -> <2> =a r0\n2 @? (1) -> <1> =b r0")),
+        ["1--2 1ms"]
+    );
+}
+
+#[test]
+fn a_single_cache_is_a_network() {
+    assert_eq!(outline(&read("f", "network x { parameters: n = 1; connections: }", json!({})).unwrap()), "0");
+}
+
+#[test]
 fn ndnsim_error_rates_are_by_the_byte_unless_they_say_otherwise() {
     let text = "router\na\nb\nlink\na b 1Mbps 1 1ms 10 ns3::RateErrorModel,ErrorRate=0.0001";
     let loss = read("f", text, json!({})).unwrap().links[0].loss.unwrap();
@@ -107,7 +121,7 @@ fn slips_are_refused_with_their_line() {
         ("graph {\na -- b [delay=1,5] }", "line 2: 5 is not an attribute; write decimals with a point"),
         ("graph {\na -- b [delay=\"1,500\"] }", "line 2: the delay \"1,500\" could be 1.5000 or 1500"),
         ("graph {\na -- b [loss=5] }", "must be from 0 to 1, or have a % sign"),
-        ("graph { a }", "f: has no links"),
+        ("graph { a b }", "f: has no links"),
         ("<graphml>\n<graph>\n<node/>", "line 3: <node> has no id"),
         ("<graphml>\n<graph>\n</graphml>", "line 3: not valid XML"),
         ("<!DOCTYPE html>\n<html></html>", "line 2: is XML, but not GraphML"),
