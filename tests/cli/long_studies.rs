@@ -32,7 +32,8 @@ fn merged_shards_are_the_whole_sweep_byte_for_byte() {
     let shards: Vec<_> = (1..=14).map(start).collect();
     shards.into_iter().for_each(|mut shard| assert!(shard.wait().unwrap().success()));
     assert!(desk.text("merge shared --json") == whole);
-    assert!(desk.read("shared/result.json") == desk.read("all.json"));
+    desk.text("merge shared --out .");
+    assert!(["shared/result.json", "result.json"].iter().all(|file| desk.read(file) == desk.read("all.json")));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use crate::cli::documents::in_file;
 use crate::cli::result_view::ResultView;
 use crate::cli::safe_file::SafeFile;
 use crate::cli::shard::Shard;
-use crate::cli::sweep_folder::SweepFolder;
+use crate::cli::sweep_folder::{RESULT, SweepFolder};
 use crate::cli::terminal::note;
 use crate::experiment::{Experiment, Results, Summary};
 use crate::{Error, Result};
@@ -53,7 +53,8 @@ impl Merge {
             result["warnings"].as_array_mut().into_iter().for_each(|warnings| warnings.push(json!(gaps)));
         }
         if let Some(out) = &self.out {
-            SafeFile::save(out, &format!("{result}\n"))?;
+            // `sweep --out` names a folder, so people will give one here too.
+            SafeFile::save(&if out.is_dir() { out.join(RESULT) } else { out.clone() }, &format!("{result}\n"))?;
         } else if missing.is_empty() {
             // The folders may be somebody else's, and the result is printed all the same.
             note(&match folders[0].save_result(&result) {

@@ -19,7 +19,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 const IDENTITY: &str = "offpath-sweep.json";
-const RESULT: &str = "result.json";
+pub(super) const RESULT: &str = "result.json";
 const RUNS: &str = "runs";
 /// Holds an empty file, such as `2-of-8`, for each shard that has started.
 const SHARDS: &str = "shards";
