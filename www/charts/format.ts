@@ -65,6 +65,7 @@ const PATH_LABELS = new Map([
   ["cache.size.chunks", { label: "Cache size", unit: "chunks" }],
   ["cache.size.fraction", { label: "Cache budget, as a fraction of the catalog", unit: "" }],
   ["catalog.contents", { label: "Contents", unit: "" }],
+  ["producers.delay_ms", { label: "Delay to the server", unit: "ms" }],
   ["topology.name", { label: "Map", unit: "" }],
   ["workload.alpha", { label: "Zipf exponent α", unit: "" }],
   ["workload.rate", { label: "Request rate", unit: "1/s" }],

@@ -29,11 +29,13 @@ function averageNote({ points }: Selection): string {
 
 export function overTimeChart(selection: Selection): ChartSpec {
   const rows = selection.points.find((point) => point.runs > 0)?.series.over_time ?? [];
+  const labels = new Labels(selection.result);
+  const hasDfib = selection.points.some((point) => labels.strategy(point) === "dfib");
   const warmupEnd = rows.findLast((row) => row.warmup)?.time_s;
   return {
     kind: "lines",
     title: "Hit ratio over time",
-    description: "The caches start empty. A line that still climbs after the warm-up asks for a longer one.",
+    description: `Caches start empty. A line that keeps climbing asks for a longer warm-up.${hasDfib ? " D-FIB starts to probe when that ends." : ""}`,
     note: averageNote(selection),
     x: { label: "Simulated time", unit: "s" },
     y: { label: "Hit ratio", unit: "%" },

@@ -10,6 +10,7 @@ import type { Job } from "../state/job";
 import type { Workspace } from "../state/workspace";
 import { counted, jobStatus } from "../status";
 import type { Failure } from "./failures";
+import { questions } from "./questions";
 import "./results";
 
 const MOST_SHOWN = 5;
@@ -57,7 +58,7 @@ export function compareView(workspace: Workspace, job: Job<ExperimentResult>, fa
   const scenario = guard([experiment], () => firstScenario(experiment, "shortest-path"));
   return html`${failureNotices(failures)}
     ${remarks.filter((text) => WARNING.test(text)).map((text) => warning(workspace, text))}
-    ${jobStatus(job, `Done: ${counted(runs, "run")}.`)}
+    <div class="row toolbar">${jobStatus(job, `Done: ${counted(runs, "run")}.`)}${questions(workspace)}</div>
     <offpath-results .result=${job.value} .stale=${job.stale} aria-busy=${job.status === "running"}>
       <div slot="map" class="card map">
         <div class="row"><strong>The network</strong><a href="#view=network">Explore and edit</a></div>

@@ -2,7 +2,7 @@ import { css } from "lit";
 
 export const formStyles = css`
   .field { display: grid; grid-template-columns: 1fr 104px; align-items: center; gap: 2px 10px; margin: 10px 0; }
-  .field.menu { grid-template-columns: minmax(min-content, 1fr) minmax(0, 168px); }
+  .field.menu { grid-template-columns: minmax(min-content, 1fr) minmax(0, 200px); }
   .field.wide { grid-template-columns: minmax(0, 1fr); }
   .field > input[type="text"], .field > select { width: 100%; }
   .field > input[type="checkbox"] { justify-self: end; }

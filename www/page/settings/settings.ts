@@ -24,6 +24,7 @@ const COMMON_STRATEGIES = ["shortest-path", "dfib", "scope-flooding", "nrs", "in
 /** The fields that stand in front. All others, whatever the schema comes to hold, are in the folds. */
 const COMMON_FIELDS = [
   /^topology(\.(name|path|nodes|links|rows|columns|branching|depth))?$/,
+  /^producers(\.(delay_ms|nodes))?$/,
   /^cache\.(size|decision|replacement)\b/,
   /^workload(\.(alpha|path|items))?$/,
   /^catalog\.contents$/,
@@ -34,7 +35,7 @@ const SECTIONS = [
   {
     title: "Network",
     keys: ["topology", "consumers", "producers"],
-    more: "Consumers, producers and more",
+    more: "Consumers and more",
     file: "topology",
   },
   { title: "Caches", keys: ["cache"], more: "More on caches" },

@@ -13,11 +13,15 @@ export type ExperimentDocument = {
 export const EXPERIMENT_VERSION = 1;
 const DEFAULT_RUNS = 5;
 
-/** Small enough to chart within two seconds, and long enough for the caches to settle. */
+/**
+ * A provider's network with the origin outside it, linked to the two most central routers as in the D-FIB paper.
+ * It is small enough to chart within two seconds, and long enough for the caches to settle.
+ */
 export const FIRST_EXPERIMENT: ExperimentDocument = {
   version: EXPERIMENT_VERSION,
   scenario: {
     topology: { kind: "builtin", name: "geant" },
+    producers: { kind: "attached", links: 2, delay_ms: 20 },
     catalog: { contents: 10_000 },
     workload: { kind: "zipf", alpha: 0.8, warmup_requests: 20_000, requests: 20_000 },
     cache: { size: { kind: "per-router", chunks: 100 } },

@@ -1,0 +1,28 @@
+import { html, nothing, type TemplateResult } from "lit";
+import type { Json } from "../../lib";
+import { sameJson } from "../json";
+import { type ExperimentDocument, FIRST_EXPERIMENT, withVaried } from "../state/experiment";
+import type { Workspace } from "../state/workspace";
+
+const varying = (path: string, values: Json[]): ExperimentDocument => withVaried(FIRST_EXPERIMENT, path, values);
+
+const QUESTIONS: [string, ExperimentDocument][] = [
+  ["What if the server is nearer?", varying("producers.delay_ms", [1, 5, 10, 20])],
+  ["Do larger caches do as well?", varying("cache.size.chunks", [25, 50, 100, 200])],
+  [
+    "How do the other schemes do?",
+    varying("strategy", ["shortest-path", "dfib", "scope-flooding", "nrs", "inform", "weighted", "nearest-replica"]),
+  ],
+];
+
+/** Next steps for a newcomer. They replace the settings, so they are offered only while there is no work to lose. */
+export function questions(workspace: Workspace): TemplateResult | typeof nothing {
+  const isShown = (experiment: ExperimentDocument): boolean => sameJson(experiment, workspace.experiment);
+  if (!isShown(FIRST_EXPERIMENT) && !QUESTIONS.some(([, experiment]) => isShown(experiment))) return nothing;
+  return html`<div class="row questions" role="group" aria-label="Questions to try">
+    ${QUESTIONS.map(
+      ([question, experiment]) => html`<button aria-pressed=${isShown(experiment)}
+        @click=${() => workspace.change(isShown(experiment) ? FIRST_EXPERIMENT : experiment)}>${question}</button>`,
+    )}
+  </div>`;
+}
