@@ -168,7 +168,9 @@ export class Demo extends LitElement {
     if (!chosen || !loaded) return html`<p class="waiting muted">Loading the simulator…</p>`;
     if (unagreedCode.length > 0) return this.askAbout(unagreedCode);
     if (this.show === "animation") {
-      return html`<offpath-stage .scenario=${firstScenario(chosen)} .strategies=${strategiesOf(chosen)}
+      // The first strategy is the baseline; the one after it is the one to see.
+      const strategies = strategiesOf(chosen);
+      return html`<offpath-stage .scenario=${firstScenario(chosen, strategies[1])} .strategies=${strategies}
         .files=${loaded.files} .base=${loaded.base} .allowCode=${this.allowCode}></offpath-stage>`;
     }
     const progress = html`<progress aria-label="Running" aria-hidden=${!running.busy} value=${this.progress}></progress>`;

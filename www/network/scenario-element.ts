@@ -34,6 +34,11 @@ export class ScenarioElement extends LitElement {
     return { files: this.files, allowCode: this.allowCode, base: this.base };
   }
 
+  /** Which of `strategies` to show first: the scenario's own, if it is among them. */
+  protected get ownStrategy(): number {
+    return Math.max(0, this.strategies?.findIndex((strategy) => sameJson(strategy, this.scenario?.strategy)) ?? 0);
+  }
+
   protected propose(scenario: Scenario): void {
     this.dispatchEvent(new CustomEvent("scenario-change", { detail: scenario, bubbles: true, composed: true }));
   }

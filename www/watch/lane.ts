@@ -3,7 +3,7 @@ import { failures, holderLook } from "../network/editor/colouring";
 import type { Look } from "../network/map/look";
 import { openSimulation } from "../network/open-simulation";
 import { typicalDelay } from "../network/typical-delay";
-import { Story } from "./story";
+import { type StoryLine, withEvent } from "./story";
 
 /** A packet on its way along a link. */
 export type Flight = Extract<SimulationEvent, { type: "send" }>;
@@ -19,7 +19,6 @@ const LONGEST_TRAIL = 600;
 /** One simulation on the screen. It never runs ahead of the time shown, so its tables are those of that time. */
 export class Lane {
   readonly view: NetworkView;
-  readonly story: Story;
   /** The time that a typical link takes. */
   readonly hopMs: number;
   /** The request that is followed, if any; otherwise all traffic is watched. */
@@ -38,6 +37,7 @@ export class Lane {
   endings: SimulationEvent[] = [];
   /** The first event of the followed request. */
   opening: SimulationEvent | undefined;
+  story: StoryLine[] = [];
   latestRequest = 0;
   look: Look = {};
   router: { node: number; state: RouterState } | undefined;
@@ -50,7 +50,6 @@ export class Lane {
     start: Start,
   ) {
     this.view = simulation.network;
-    this.story = new Story(this.view);
     this.hopMs = typicalDelay(this.view);
     this.request = typeof start === "number" ? start : undefined;
   }
@@ -129,7 +128,7 @@ export class Lane {
     this.opening ??= event;
     this.openChunks += Number(event.type === "start") - Number(isEnding);
     if (event.type === "send") this.trail.push(event);
-    this.story.tell(event, event.time_ms - this.origin);
+    this.story = withEvent(this.story, event, event.time_ms - this.origin);
   }
 
   private forgetThePast(): void {

@@ -2,15 +2,15 @@ import { html, nothing, type TemplateResult } from "lit";
 import { formatValue } from "../charts/format";
 import type { NetworkView, RouterState, SimulationEvent, Table } from "../lib";
 import { at } from "../network/layout/point";
-import { outcomeWords, type StoryLine } from "./story";
+import { lineWords, outcomeWords, type StoryLine } from "./story";
 
 export function storyList(lines: StoryLine[], view: NetworkView, label: string): TemplateResult {
   // The reversed column keeps the list scrolled to its newest line without any script.
   return html`<div class="story" role="log" tabindex="0" aria-label=${label}><ol>
     ${lines.map(
-      ({ ms, node, phrases }) => html`<li>
-        <span class="muted">${formatValue(ms, "ms")}</span>
-        <span><strong>${at(view.nodes, node).name}</strong> ${phrases.join("; ")}</span></li>`,
+      (line) => html`<li>
+        <span class="muted">${formatValue(line.ms, "ms")}</span>
+        <span><strong>${at(view.nodes, line.node).name}</strong> ${lineWords(line, view)}</span></li>`,
     )}
   </ol></div>`;
 }
@@ -32,7 +32,12 @@ export function endingList(
 }
 
 export function routerTables({ cache, pit, table }: RouterState, label: string): TemplateResult {
-  const fill = cache.capacity === 0 ? "none" : `${formatValue(cache.entries)} of ${formatValue(cache.capacity)}`;
+  const fill =
+    cache.capacity === 0
+      ? cache.names.length > 0
+        ? "placed by hand"
+        : "none"
+      : `${formatValue(cache.entries)} of ${formatValue(cache.capacity)}`;
   return html`<div class="tables" role="group" tabindex="0" aria-label=${label}>
     ${table ? stateTable(table) : nothing}
     <div>

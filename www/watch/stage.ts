@@ -26,7 +26,7 @@ import { stageStyles } from "./styles";
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 16, 64, 256];
 const SECONDS = new Intl.NumberFormat("en", { minimumFractionDigits: 3, maximumFractionDigits: 3 });
 
-/** The animation with its controls. It shows the first of `strategies`, and offers the others beside it. */
+/** The animation with its controls. It shows one of `strategies`, and offers the others beside it. */
 export class Stage extends ScenarioElement implements Screen {
   static override properties = {
     cue: byValue,
@@ -77,7 +77,7 @@ export class Stage extends ScenarioElement implements Screen {
       this.start = this.cue?.request ?? (this.start === "measured" ? "measured" : "beginning");
     }
     if (hasChanged("strategies", "cue")) {
-      this.shown = 0;
+      this.shown = this.ownStrategy;
       this.beside = this.cue?.beside ? 1 : undefined;
     }
     if (hasChanged("scenario", "strategies", "files", "allowCode", "cue", "start", "shown", "beside")) this.open();
@@ -191,12 +191,12 @@ export class Stage extends ScenarioElement implements Screen {
       this.set({ picked: detail?.kind === "node" ? detail : null });
     return html`<div class="lane" role="group" aria-label=${name}>
       <div class="map">
-        <h3>${name}${ending && html`<span class="muted">: ${outcomeWords(ending, view)}</span>`}</h3>
+        <h3>${name}${ending && html`<span class="muted">: ${outcomeWords(ending, view, lane.origin)}</span>`}</h3>
         <offpath-map label="Packets under ${name}" .view=${view} .layout=${player.layout} .look=${lane.look}
           .picked=${this.picked} .overlay=${overlay} @pick=${pick}></offpath-map>
       </div>
       <div class="notes">
-        ${lane.request ? guard([story.lines], () => storyList(story.lines, view, `Decisions under ${name}`)) : nothing}
+        ${lane.request ? guard([story], () => storyList(story, view, `Decisions under ${name}`)) : nothing}
         ${
           router
             ? html`<div class="router"><h3>Inside ${routerName}</h3>

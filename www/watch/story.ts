@@ -8,70 +8,73 @@ export interface StoryLine {
   /** Since the request started. */
   ms: number;
   node: number;
-  phrases: string[];
+  events: SimulationEvent[];
 }
 
 /** A large content or a wide flood makes more lines than anyone reads; the latest are kept. */
 const MOST_LINES = 300;
 
-/** One request's events in words. */
-export class Story {
-  /** Replaced, never changed, so that a template can tell when to draw it again. */
-  lines: StoryLine[] = [];
-  private lastSend: { line: StoryLine; packet: string } | undefined;
+/** A request's story with one more event. The list is new, so that a template can tell when to draw it again. */
+export function withEvent(lines: StoryLine[], event: SimulationEvent, ms: number): StoryLine[] {
+  const last = lines.at(-1);
+  if (last?.ms === ms && last.node === event.node) return lines.with(-1, { ...last, events: [...last.events, event] });
+  return [...lines, { ms, node: event.node, events: [event] }].slice(-MOST_LINES);
+}
 
-  constructor(private readonly view: NetworkView) {}
-
-  tell(event: SimulationEvent, ms: number): void {
-    const last = this.lines.at(-1);
-    const line = last?.ms === ms && last.node === event.node ? last : { ms, node: event.node, phrases: [] };
-    const send = event.type === "send" && !event.lost ? event : undefined;
-    if (send && this.lastSend?.line === line && this.lastSend.packet === send.packet) {
-      line.phrases.push(`${line.phrases.pop()}, ${this.name(send.to)}`);
-    } else {
-      line.phrases.push(this.phrase(event));
+/** Such as "miss; trail to B; 2 of 5 quota spent". */
+export function lineWords({ events, ms }: StoryLine, view: NetworkView): string {
+  const notes = events.flatMap((event) => (event.type === "note" ? `${event.text.replace(/[,;:]/g, " ")} ` : []));
+  // A strategy that explains a packet has said where it goes.
+  const isTold = (event: SimulationEvent): boolean =>
+    event.type === "send" &&
+    event.packet !== "data" &&
+    !event.lost &&
+    notes.some((note) => note.includes(`to ${at(view.nodes, event.to).name} `));
+  const told = events.filter((event) => !isTold(event));
+  const parts = told.map((event, index) => {
+    const before = told[index - 1];
+    if (event.type === "send" && before?.type === "send" && before.packet === event.packet && !event.lost) {
+      return `, ${at(view.nodes, event.to).name}`;
     }
-    this.lastSend = send && { line, packet: send.packet };
-    this.lines = (line === last ? this.lines : [...this.lines, line]).slice(-MOST_LINES);
-  }
+    return `${before ? "; " : ""}${phrase(event, ms, view)}`;
+  });
+  return parts.join("");
+}
 
-  private name(node: number): string {
-    return at(this.view.nodes, node).name;
-  }
-
-  private phrase(event: SimulationEvent): string {
-    switch (event.type) {
-      case "start":
-        return `asks for ${event.chunk > 0 ? `chunk ${event.chunk} of ` : ""}content ${event.content}`;
-      case "lookup":
-        return event.hit ? "hit" : "miss";
-      case "note":
-        return event.text;
-      case "send":
-        return `${PACKETS[event.packet].noun} to ${this.name(event.to)}${event.lost ? ", which is lost" : ""}`;
-      case "store":
-        return "keeps a copy";
-      case "retry":
-        return "no answer in time, so it tries again";
-      case "expire":
-        return "stops waiting";
-      case "done":
-        return `done: ${outcomeWords(event, this.view)}`;
-      case "failed":
-        return "gives up: the request has failed";
-      case "link":
-        return `the link to ${this.name(event.to)} ${event.up ? "recovers" : "fails"}`;
-      case "node":
-        return event.up ? "recovers" : "fails";
-    }
+function phrase(event: SimulationEvent, ms: number, view: NetworkView): string {
+  const name = (node: number): string => at(view.nodes, node).name;
+  switch (event.type) {
+    case "start":
+      return `asks for ${event.chunk > 0 ? `chunk ${event.chunk} of ` : ""}content ${event.content}`;
+    case "lookup":
+      return event.hit ? "hit" : "miss";
+    case "note":
+      return event.text;
+    case "send":
+      return `${PACKETS[event.packet].noun} to ${name(event.to)}${event.lost ? " (lost)" : ""}`;
+    case "store":
+      return "keeps a copy";
+    case "retry":
+      return "no answer in time, so it tries again";
+    case "expire":
+      return "stops waiting";
+    case "done":
+      return `done: ${outcomeWords(event, view, event.time_ms - ms)}`;
+    case "failed":
+      return "gives up: the request has failed";
+    case "link":
+      return `the link to ${name(event.to)} ${event.up ? "recovers" : "fails"}`;
+    case "node":
+      return event.up ? "recovers" : "fails";
   }
 }
 
-/** How a request ended. */
-export function outcomeWords(event: SimulationEvent, { nodes }: NetworkView): string {
+/** How a request ended. Counted from `askedAt`, its time includes any search and earlier chunks. */
+export function outcomeWords(event: SimulationEvent, { nodes }: NetworkView, askedAt?: number): string {
   if (event.type !== "done") return "failed";
-  if (event.hops === 0 && event.served_by === event.node) return "served on the spot";
+  if (event.hops === 0) return "served on the spot";
+  const server = `${at(nodes, event.served_by).name}${event.off_path ? " (off the path)" : ""}`;
   const hops = `${event.hops} ${event.hops === 1 ? "hop" : "hops"}`;
-  const tries = event.tries > 1 ? `, at try ${event.tries}` : "";
-  return `served by ${at(nodes, event.served_by).name}, ${hops} away, in ${formatValue(event.latency_ms, "ms")}${tries}`;
+  const time = formatValue(askedAt === undefined ? event.latency_ms : event.time_ms - askedAt, "ms");
+  return `served by ${server}, ${hops} away, in ${time}${event.tries > 1 ? `, at try ${event.tries}` : ""}`;
 }

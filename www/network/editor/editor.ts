@@ -61,12 +61,13 @@ export class NetworkEditor extends ScenarioElement {
     const hasChanged = (...names: string[]): boolean => names.some((name) => changed.has(name));
     const { measurement, mode } = this;
     if (changed.get("view")) this.carryPickOver(changed.get("view"));
+    if (hasChanged("strategies")) this.strategy = this.ownStrategy;
     if (hasChanged("picked")) this.editing.cancel();
     if (hasChanged("scenario", "strategies", "strategy", "files", "allowCode")) measurement.clear();
 
     const given = this.strategies?.length ? undefined : this.report;
     if (measurement.isIdle && mode !== "Role" && (!given || mode === "Who holds a content")) {
-      const strategy = this.strategies?.[this.strategy] ?? this.strategies?.[0];
+      const strategy = this.strategies?.[this.strategy];
       measurement.start(strategy ? { ...this.scenario, strategy } : this.scenario, this.options);
     }
     const report = measurement.report ?? given;

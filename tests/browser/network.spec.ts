@@ -1,0 +1,160 @@
+import { literalColour } from "../../www/charts/theme";
+import { forceLayout } from "../../www/network/layout/force";
+import { SCALE } from "../../www/network/map/look";
+import { colourAt, expectAccessible, MARKUP, openView, placesOn, SCREENS, scenarioOf, square } from "./network-support";
+import { expect, test } from "./support";
+
+const mapOf = (page) => page.locator("offpath-map");
+const middle = (one, other) => ({ x: (one.x + other.x) / 2, y: (one.y + other.y) / 2 });
+const gap = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
+
+async function enter(page, label, value) {
+  await page.locator("offpath-network").getByLabel(label, { exact: true }).fill(value);
+  await page.keyboard.press("Enter");
+}
+
+test("a clicked node becomes a consumer or producer, and gets a cache of its own size", async ({ page, site }) => {
+  await openView(page, site, "network", square());
+  await mapOf(page).click({ position: (await placesOn(mapOf(page))).C });
+  const details = page.getByRole("group", { name: "Details" });
+  await details.getByLabel("Consumer").click();
+  await expect.poll(() => scenarioOf(page).consumers.nodes).toEqual(["A", "C"]);
+  await expect(details.getByLabel("Consumer")).toBeChecked();
+  await details.getByLabel("Producer").click();
+  await expect.poll(() => scenarioOf(page).producers.nodes).toEqual(["P", "C"]);
+  await expect(details.getByLabel("Producer")).toBeChecked();
+  await enter(page, "Cache size", "42");
+  await expect.poll(() => scenarioOf(page).cache.overrides).toEqual({ C: 42 });
+  await page.getByRole("button", { name: "Undo Cache of C" }).click();
+  await expect(details.getByLabel("Cache size")).toHaveValue("5");
+});
+
+test("links are added, failed and removed, and an edit that breaks the network is refused", async ({ page, site }) => {
+  await openView(page, site, "network", square());
+  const { A, B, D, P } = await placesOn(mapOf(page));
+  await mapOf(page).click({ position: middle(D, P) });
+  await page.getByRole("button", { name: "Remove this link" }).click();
+  await expect(page.getByRole("alert")).toContainText('cut "P" off');
+  expect(scenarioOf(page).links).toBeUndefined();
+
+  await mapOf(page).click({ position: middle(A, B) });
+  await page.getByLabel("Fails during the run").click();
+  await enter(page, "Fails at (s)", "1.5");
+  await expect.poll(() => scenarioOf(page).events).toEqual([{ kind: "link-down", at_s: 1.5, a: "A", b: "B" }]);
+  await expect.poll(() => colourAt(mapOf(page), middle(A, B))).toBe(literalColour("danger"));
+  await page.getByRole("button", { name: "Remove this link" }).click();
+  await expect(page.getByText("5 nodes, 4 links")).toBeVisible();
+  expect(scenarioOf(page).events).toEqual([]);
+
+  await mapOf(page).click({ position: A });
+  await page.getByLabel("New link to").selectOption("P");
+  await page.getByRole("button", { name: "Add", exact: true }).click();
+  await expect(page.getByRole("button", { name: "to P, 4 ms" })).toBeVisible();
+  expect(await placesOn(mapOf(page))).toMatchObject({ A, P });
+});
+
+test("the colours are those of the run", async ({ page, site }) => {
+  await openView(page, site, "network", square());
+  const { A, B, C } = await placesOn(mapOf(page));
+  const details = page.getByRole("group", { name: "Details" });
+
+  // B lies on the shortest path and hits once in three look-ups. Nothing passes C.
+  await page.getByLabel("Colour by").selectOption("Hit ratio");
+  await expect(details.getByRole("listitem")).toHaveText([/B\s*hit ratio 33.3%/]);
+  expect(await colourAt(mapOf(page), B)).toBe(SCALE.at(-1)[0]);
+  expect(await colourAt(mapOf(page), C)).toBe(SCALE[0][0]);
+
+  await page.getByLabel("Colour by").selectOption("Load");
+  await expect(details.getByRole("listitem")).toHaveText([
+    /A – B\s*6 packets/,
+    /B – D\s*4 packets/,
+    /D – P\s*4 packets/,
+  ]);
+
+  await page.getByLabel("Colour by").selectOption("Who holds a content");
+  await expect(details).toContainText("1 of 5 nodes cache content 1");
+  expect(await colourAt(mapOf(page), B)).toBe(literalColour("green"));
+  await enter(page, "Content", "3");
+  await expect(details).toContainText("0 of 5 nodes cache content 3");
+
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect.poll(() => colourAt(mapOf(page), A)).toBe(literalColour("surface", true));
+});
+
+test("the keyboard alone walks the map and fails a link", async ({ page, site }) => {
+  await openView(page, site, "network", square());
+  await page.getByRole("application").focus();
+  for (const key of ["ArrowUp", "ArrowLeft", "ArrowUp", "ArrowLeft"]) await page.keyboard.press(key);
+  await expect(mapOf(page).locator("[aria-live]")).toHaveText("A, consumer");
+  const link = page.getByRole("button", { name: "to B, 2 ms" });
+  for (let tabs = 0; tabs < 12 && !(await link.evaluate((button) => button.matches(":focus"))); tabs++) {
+    await page.keyboard.press("Tab");
+  }
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("heading", { name: "Link A – B" })).toBeVisible();
+  for (const key of ["Tab", "Tab", "Tab", "Space"]) await page.keyboard.press(key);
+  await expect.poll(() => scenarioOf(page).events).toMatchObject([{ kind: "link-down", a: "A", b: "B" }]);
+});
+
+test("the map zooms about the pointer, pans, and fits again", async ({ page, site }) => {
+  await openView(page, site, "network", square());
+  const map = mapOf(page);
+  const before = await placesOn(map);
+  await map.click({ position: before.D });
+  await page.mouse.wheel(0, -300);
+  await expect.poll(async () => gap(before.D, (await placesOn(map)).A)).toBeCloseTo(2 * gap(before.D, before.A), -1);
+  const zoomed = await placesOn(map);
+  expect(gap(zoomed.D, before.D)).toBeLessThan(3);
+
+  const box = await map.boundingBox();
+  await page.mouse.down();
+  await page.mouse.move(box.x + before.D.x - 50, box.y + before.D.y);
+  await page.mouse.up();
+  await expect.poll(async () => (await placesOn(map)).D.x).toBeCloseTo(zoomed.D.x - 50, -1);
+  await page.getByRole("button", { name: "Fit the whole map" }).click();
+  await expect.poll(() => placesOn(map)).toEqual(before);
+});
+
+test("a built-in map has north up and east to the right", async ({ page, site }) => {
+  await openView(page, site, "network", { topology: { kind: "builtin", name: "geant" } });
+  const { UK, ES, PL } = await placesOn(mapOf(page));
+  expect(UK.y).toBeLessThan(ES.y);
+  expect(UK.x).toBeLessThan(PL.x);
+});
+
+test("1,500 nodes are laid out in a Worker, and can be found by name", async ({ page, site }) => {
+  const workers = [];
+  page.on("worker", (worker) => workers.push(worker.url()));
+  await openView(page, site, "network", { topology: { kind: "barabasi-albert", nodes: 1500 } });
+  expect(workers.filter((url) => url.includes("force"))).toHaveLength(1);
+  const places = await placesOn(mapOf(page));
+  expect(new Set(Object.values(places).map(({ x, y }) => `${x},${y}`)).size).toBe(1500);
+  const name = Object.keys(places)[1234];
+  await enter(page, "Node", name);
+  await expect(page.getByRole("heading", { name, exact: true })).toBeVisible();
+});
+
+test("forces draw a ring without a twist, and keep islands in sight", () => {
+  const links = Array.from({ length: 40 }, (_, a) => ({ a, b: (a + 1) % 40 }));
+  const points = forceLayout({ count: 40, links });
+  const centre = middle(points[0], points[20]);
+  const turn = ({ a, b }) =>
+    (points[a].x - centre.x) * (points[b].y - centre.y) - (points[a].y - centre.y) * (points[b].x - centre.x);
+  expect(new Set(links.map((link) => Math.sign(turn(link)))).size).toBe(1);
+  for (const point of forceLayout({ count: 3, links: [] })) expect(gap(point, { x: 0, y: 0 })).toBeLessThan(300);
+});
+
+for (const screen of SCREENS) {
+  test.describe(`at ${screen.viewport.width} px, ${screen.colorScheme}`, () => {
+    test.use(screen);
+
+    test("the editor is accessible, and markup in a name stays text", async ({ page, site }) => {
+      await openView(page, site, "network", square({ B: MARKUP }));
+      await page.getByLabel("Colour by").selectOption("Hit ratio");
+      await page.getByRole("button", { name: MARKUP }).click();
+      await expect(page.getByRole("heading", { name: MARKUP })).toBeVisible();
+      await expect(page.locator("offpath-network").locator("img, b")).toHaveCount(0);
+      await expectAccessible(page);
+    });
+  });
+}

@@ -1,0 +1,142 @@
+import { literalColour } from "../../www/charts/theme";
+import { colourAt, expectAccessible, MARKUP, openView, placesOn, SCREENS, scenarioOf, square } from "./network-support";
+import { expect, test } from "./support";
+
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const clock = (page) => page.locator(".clock");
+
+async function follow(page, request) {
+  await page.getByLabel("Follow request", { exact: true }).fill(String(request));
+  await page.keyboard.press("Enter");
+  await expect(clock(page)).toContainText("since the request");
+}
+
+async function stepTo(page, ...times) {
+  for (const time of times) {
+    await press(page, "Step");
+    await expect(clock(page)).toHaveText(new RegExp(`^${time}`));
+  }
+}
+
+test.describe("with reduced motion", () => {
+  test.use({ contextOptions: { reducedMotion: "reduce" } });
+
+  test("a request is followed hop by hop, with the tables of each moment", async ({ page, site }) => {
+    await openView(page, site, "watch", square());
+    await expect(page.getByRole("button", { name: "Play", exact: true })).toBeVisible();
+    await follow(page, 1);
+    const map = page.locator("offpath-map");
+    const { A, B } = await placesOn(map);
+    await map.click({ position: B });
+    const tables = page.getByRole("group", { name: "Tables of B" });
+    const onTheLink = (side) => colourAt(map, { x: (A.x + B.x) / 2, y: A.y + 3 * side }, 1);
+    await expect(tables).toContainText(/Cache 0 of 5.*PIT empty/s);
+    expect(await onTheLink(1)).toBe(literalColour("blue"));
+
+    await stepTo(page, "2.0");
+    await expect(tables).toContainText(/Cache 0 of 5.*PIT 1/s);
+    await stepTo(page, "5.0", "15.0", "25.0");
+    await expect(tables).toContainText("Cache 0 of 5");
+    await stepTo(page, "28.0");
+    await expect(tables).toContainText(/Cache 1 of 5.*PIT empty/s);
+    expect(await onTheLink(-1)).toBe(literalColour("orange"));
+    expect(await colourAt(map, B)).toBe(literalColour("green"));
+
+    await stepTo(page, "30.0");
+    await expect(page.getByRole("log").getByRole("listitem")).toHaveText([
+      /0 ms\s+A asks for content 1;.*to B/,
+      /2 ms\s+B miss;.*to D/,
+      /5 ms\s+D .*to P/,
+      /15 ms\s+P .*Data to D/,
+      /25 ms\s+D Data to B/,
+      /28 ms\s+B keeps a copy; Data to A/,
+      /30 ms\s+A done: served by P, 3 hops away, in 30 ms/,
+    ]);
+    await press(page, "Rewind");
+    await expect(tables).toContainText("Cache 0 of 5");
+  });
+
+  test("the same request is replayed under another strategy", async ({ page, site }) => {
+    const scenario = { ...square(), events: [{ kind: "place-copy", at_s: 1.5, node: "C", content: 2 }] };
+    await openView(page, site, "watch", scenario);
+    await follow(page, 3);
+    await page.getByLabel("Beside it").selectOption("Nearest replica (oracle)");
+    await expect(page.getByRole("log")).toHaveCount(2);
+    await stepTo(page, "2.0", "4.0", "5.0", "8.0", "15.0", "25.0", "28.0", "30.0");
+    await expect(page.getByRole("heading", { name: "served by" })).toHaveText([
+      "Shortest path: served by P, 3 hops away, in 30 ms",
+      "Nearest replica (oracle): served by C (off the path), 1 hop away, in 8 ms",
+    ]);
+  });
+
+  test("the warm-up is skipped, and what failed in it is still shown", async ({ page, site }) => {
+    const workload = { kind: "zipf", arrivals: "constant", rate: 10, warmup_requests: 500, requests: 10 };
+    const events = [{ kind: "link-down", at_s: 1, a: "A", b: "B" }];
+    await openView(page, site, "watch", { ...square(), workload, events });
+    await expect(clock(page)).toHaveText("0.000 s, request 1 of 510 (warm-up)");
+    await expect(page.getByText("Failure", { exact: true })).toBeHidden();
+    await press(page, "Skip the warm-up");
+    await expect(clock(page)).toHaveText("50.000 s, request 501 of 510");
+    await expect(page.getByText("Failure", { exact: true })).toBeVisible();
+    await page.getByLabel("Router").selectOption("C");
+    await expect(page.getByRole("group", { name: "Tables of C" })).toContainText("Cache 5 of 5");
+  });
+
+  test("an example can become the scenario", async ({ page, site }) => {
+    await openView(page, site, "watch", square());
+    await press(page, "D-FIB");
+    await press(page, "Make this my scenario");
+    await expect.poll(() => scenarioOf(page).producers.nodes).toEqual(["Origin"]);
+  });
+});
+
+test("traffic plays by itself, pauses, and lists the requests to follow", async ({ page, site }) => {
+  await openView(page, site, "watch", square());
+  await page.getByLabel("Speed").selectOption("0.25×");
+  await press(page, "Pause");
+  const frames = () =>
+    page.evaluate(async () => {
+      for (let frame = 0; frame < 10; frame++) await new Promise(requestAnimationFrame);
+    });
+  await frames();
+  const picture = () => page.locator("canvas.overlay").evaluate((canvas) => canvas.toDataURL());
+  const paused = await picture();
+  await frames();
+  expect(await picture()).toBe(paused);
+  await press(page, "Play");
+  await expect.poll(picture).not.toBe(paused);
+
+  await page.getByLabel("Speed").selectOption("64×");
+  await expect(page.getByRole("button", { name: "Replay" })).toBeVisible();
+  await expect(page.locator(".endings li")).toContainText([
+    "content 2",
+    "served by B, 1 hop away, in 4 ms",
+    "served by P",
+  ]);
+  await press(page, "Follow request 2");
+  await expect(page.getByRole("log")).toContainText(/B hit;.*Data to A.*done/s);
+});
+
+test("leaving Watch frees its Workers", async ({ page, site }) => {
+  await openView(page, site, "watch", square());
+  expect(page.workers().length).toBeGreaterThan(0);
+  await page.locator("offpath-watch").evaluate((element) => element.remove());
+  await expect.poll(() => page.workers().length).toBe(0);
+});
+
+for (const screen of SCREENS) {
+  test.describe(`at ${screen.viewport.width} px, ${screen.colorScheme}`, () => {
+    test.use(screen);
+
+    test("Watch is accessible, and markup in a name stays text", async ({ page, site }) => {
+      await openView(page, site, "watch", square({ B: MARKUP }), ["dfib"]);
+      await page.getByLabel("Speed").selectOption("64×");
+      await follow(page, 2);
+      await page.getByLabel("Beside it").selectOption("Shortest path");
+      await page.getByLabel("Router").selectOption(MARKUP);
+      await expect(page.getByRole("heading", { name: `served by ${MARKUP}` })).toHaveCount(2);
+      await expect(page.locator("offpath-watch").locator("img, b")).toHaveCount(0);
+      await expectAccessible(page);
+    });
+  });
+}
