@@ -44,13 +44,13 @@ test.describe("with reduced motion", () => {
 
     await stepTo(page, "30.0");
     await expect(page.getByRole("log").getByRole("listitem")).toHaveText([
-      /0 ms\s+A asks for content 1;.*to B/,
-      /2 ms\s+B miss;.*to D/,
-      /5 ms\s+D .*to P/,
-      /15 ms\s+P .*Data to D/,
-      /25 ms\s+D Data to B/,
-      /28 ms\s+B keeps a copy; Data to A/,
-      /30 ms\s+A done: served by P, 3 hops away, in 30 ms/,
+      /0 ms\s+A: asks for content 1;.*to B/,
+      /2 ms\s+B: miss;.*to D/,
+      /5 ms\s+D: .*to P/,
+      /15 ms\s+P: .*Data to D/,
+      /25 ms\s+D: Data to B/,
+      /28 ms\s+B: keeps a copy; Data to A/,
+      /30 ms\s+A: done: served by P, 3 hops away, in 30 ms/,
     ]);
     await press(page, "Rewind");
     await expect(tables).toContainText("Cache 0 of 5");
@@ -73,13 +73,15 @@ test.describe("with reduced motion", () => {
     const workload = { kind: "zipf", arrivals: "constant", rate: 10, warmup_requests: 500, requests: 10 };
     const events = [{ kind: "link-down", at_s: 1, a: "A", b: "B" }];
     await openView(page, site, "watch", { ...square(), workload, events });
-    await expect(clock(page)).toHaveText("0.000 s, request 1 of 510 (warm-up)");
-    await expect(page.getByText("Failure", { exact: true })).toBeHidden();
-    await press(page, "Skip the warm-up");
     await expect(clock(page)).toHaveText("50.000 s, request 501 of 510");
     await expect(page.getByText("Failure", { exact: true })).toBeVisible();
     await page.getByLabel("Router").selectOption("C");
     await expect(page.getByRole("group", { name: "Tables of C" })).toContainText("Cache 5 of 5");
+    await press(page, "Watch the warm-up");
+    await expect(clock(page)).toHaveText("0.000 s, request 1 of 510 (warm-up)");
+    await expect(page.getByText("Failure", { exact: true })).toBeHidden();
+    await press(page, "Skip the warm-up");
+    await expect(clock(page)).toHaveText("50.000 s, request 501 of 510");
   });
 
   test("an example can become the scenario", async ({ page, site }) => {
@@ -114,7 +116,7 @@ test("traffic plays by itself, pauses, and lists the requests to follow", async 
     "served by P",
   ]);
   await press(page, "Follow request 2");
-  await expect(page.getByRole("log")).toContainText(/B hit;.*Data to A.*done/s);
+  await expect(page.getByRole("log")).toContainText(/B: hit;.*Data to A.*done/s);
 });
 
 test("leaving Watch frees its Workers", async ({ page, site }) => {

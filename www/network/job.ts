@@ -4,6 +4,8 @@ import { html, nothing, type ReactiveController, type ReactiveControllerHost, ty
 export class Job implements ReactiveController {
   busy = false;
   problem: string | undefined;
+  /** Whether the user has stopped the latest work. */
+  stopped = false;
   private cancellation = new AbortController();
   private work: ((signal: AbortSignal) => Promise<void>) | undefined;
 
@@ -31,8 +33,13 @@ export class Job implements ReactiveController {
   cancel(): void {
     this.cancellation.abort();
     this.work = this.problem = undefined;
-    this.busy = false;
+    this.busy = this.stopped = false;
     this.host.requestUpdate();
+  }
+
+  stop(): void {
+    this.cancel();
+    this.stopped = true;
   }
 
   hostConnected(): void {
@@ -46,6 +53,15 @@ export class Job implements ReactiveController {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** How far a job has come, if that is known, and a way out of one that never ends. */
+export function progressRow(job: Job, words: string, progress?: number): TemplateResult {
+  return html`<span class="row">
+    <span class="muted">${words}</span>
+    <progress aria-label=${words} value=${progress || nothing}></progress>
+    <button class="quiet" @click=${() => job.stop()}>Cancel</button>
+  </span>`;
 }
 
 export function problemNotice(problem: string | undefined): TemplateResult | typeof nothing {

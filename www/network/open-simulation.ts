@@ -3,11 +3,15 @@ import { type Options, type Scenario, Simulation } from "../lib";
 /** A simulation that is closed when the signal is aborted. */
 export async function openSimulation(
   scenario: Scenario,
-  options: Options & { signal: AbortSignal },
+  { signal, ...options }: Options & { signal: AbortSignal },
 ): Promise<Simulation> {
-  const simulation = await Simulation.create(scenario, options);
-  if (options.signal.aborted) simulation.close();
-  options.signal.throwIfAborted();
-  options.signal.addEventListener("abort", () => simulation.close());
+  signal.throwIfAborted();
+  // An abort would end the Worker. Closing hands it on to the next simulation, unless it is still at work.
+  const setup = new AbortController();
+  let stop = (): void => setup.abort(signal.reason);
+  signal.addEventListener("abort", () => stop());
+  const simulation = await Simulation.create(scenario, { ...options, signal: setup.signal });
+  stop = () => simulation.close();
+  signal.throwIfAborted();
   return simulation;
 }

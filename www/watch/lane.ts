@@ -13,6 +13,8 @@ export type Start = "beginning" | "measured" | number;
 
 /** Times are whole nanoseconds in the engine; this is less than one, in milliseconds. */
 const ROUNDING = 4e-7;
+/** The way to a late request is run in strides of this many, so that its progress can be shown. */
+const REQUESTS_IN_A_STRIDE = 20_000;
 const MOST_ENDINGS = 8;
 const LONGEST_TRAIL = 600;
 
@@ -58,11 +60,11 @@ export class Lane {
     scenario: Scenario,
     strategy: Json,
     start: Start,
-    options: Options & { signal: AbortSignal },
+    { onProgress, ...options }: Options & { signal: AbortSignal; onProgress(share: number): void },
   ): Promise<Lane> {
     const simulation = await openSimulation({ ...scenario, strategy }, options);
     const lane = new Lane(strategy, scenario, simulation, start);
-    await lane.goTo(lane.request ?? (start === "measured" ? simulation.warmupRequests + 1 : 1));
+    await lane.goTo(lane.request ?? (start === "measured" ? simulation.warmupRequests + 1 : 1), onProgress);
     return lane;
   }
 
@@ -70,14 +72,25 @@ export class Lane {
     return this.simulation.warmupRequests + this.simulation.requests;
   }
 
-  get isOver(): boolean {
-    const hasEnded = this.request !== undefined && this.endings.length > 0 && this.openChunks <= 0;
-    return (hasEnded || this.nextMs === null) && this.flights.length === 0;
+  get isInWarmUp(): boolean {
+    return (this.request ?? this.latestRequest) <= this.simulation.warmupRequests;
   }
 
-  private async goTo(request: number): Promise<void> {
+  /** The event that ended the followed request: that of its last chunk. */
+  get ending(): SimulationEvent | undefined {
+    return this.request !== undefined && this.openChunks <= 0 ? this.endings[0] : undefined;
+  }
+
+  get isOver(): boolean {
+    return (this.ending !== undefined || this.nextMs === null) && this.flights.length === 0;
+  }
+
+  private async goTo(request: number, onProgress: (share: number) => void): Promise<void> {
     if (request > this.lastRequest) throw new Error(`This scenario has only ${this.lastRequest} requests.`);
-    await this.simulation.listen(null);
+    for (let passed = REQUESTS_IN_A_STRIDE; passed < request; passed += REQUESTS_IN_A_STRIDE) {
+      await this.simulation.advanceToRequest(passed);
+      onProgress(passed / request);
+    }
     this.nextMs = (await this.simulation.advanceToRequest(request)).next_ms;
     await this.simulation.listen(this.request ? "words" : "packets");
     while (this.latestRequest < request && this.nextMs !== null) {

@@ -10,6 +10,9 @@ const LONGEST_FRAME_MS = 100;
 /** A search for the next watched event looks at this many moments one by one, and then takes strides. */
 const EXACT_MOMENTS = 200;
 
+/** A simulation that has not answered for this long may be caught in an own rule's endless loop. */
+const PATIENCE_MS = 1500;
+
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export function motionIsWelcome(): boolean {
@@ -30,6 +33,7 @@ export class Player {
   elapsed = 0;
   playing = false;
   problem: string | undefined;
+  isStalled = false;
   /** Everything that touches the simulations takes its turn here. */
   private turns: Promise<void> = Promise.resolve();
   private plays = 0;
@@ -86,12 +90,23 @@ export class Player {
 
   private inTurn(work: () => Promise<void>): Promise<void> {
     this.turns = this.turns
-      .then(work)
+      .then(() => this.timed(work))
       .catch((error) => {
         if (!this.signal.aborted) this.problem ??= messageOf(error);
       })
       .then(() => this.screen.requestUpdate());
     return this.turns;
+  }
+
+  private async timed(work: () => Promise<void>): Promise<void> {
+    const alarm = setTimeout(() => {
+      this.isStalled = true;
+      this.screen.requestUpdate();
+    }, PATIENCE_MS);
+    await work().finally(() => {
+      clearTimeout(alarm);
+      this.isStalled = false;
+    });
   }
 
   private get running(): Lane[] {

@@ -1,12 +1,11 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { controls } from "../charts/controls";
-import { formatValue } from "../charts/format";
-import { partLabel } from "../charts/strategies";
+import { kindOf, partLabel, strategyName } from "../charts/strategies";
 import { theme } from "../charts/theme";
 import type { Json, SimulationEvent } from "../lib";
 import { choiceField, fieldStyles, nodeField, numberField } from "../network/fields";
-import { Job, problemNotice } from "../network/job";
+import { Job, problemNotice, progressRow } from "../network/job";
 import { layOut } from "../network/layout";
 import { at } from "../network/layout/point";
 import { dot, type LegendEntry, legend, legendStyles, nodeEntries } from "../network/legend";
@@ -16,15 +15,13 @@ import type { Pick } from "../network/map/picking";
 import { byValue, ScenarioElement } from "../network/scenario-element";
 import { drawTraffic } from "./draw-traffic";
 import type { Cue } from "./examples/example";
+import { glossary } from "./glossary";
 import { Lane, type Start } from "./lane";
 import { hitEntry, packetEntries } from "./packets";
-import { endingList, routerTables, storyList } from "./panels";
+import { endingList, outcome, routerTables, storyList } from "./panels";
 import { motionIsWelcome, Player, type Screen } from "./player";
-import { outcomeWords } from "./story";
 import { stageStyles } from "./styles";
-
-const SPEEDS = [0.25, 0.5, 1, 2, 4, 16, 64, 256];
-const SECONDS = new Intl.NumberFormat("en", { minimumFractionDigits: 3, maximumFractionDigits: 3 });
+import { clock, speedField, transport } from "./transport";
 
 /** The animation with its controls. It shows one of `strategies`, and offers the others beside it. */
 export class Stage extends ScenarioElement implements Screen {
@@ -36,6 +33,7 @@ export class Stage extends ScenarioElement implements Screen {
     speed: { state: true },
     picked: { state: true },
     heldEndings: { state: true },
+    progress: { state: true },
   };
 
   static override styles = [theme, controls, legendStyles, fieldStyles, stageStyles];
@@ -44,7 +42,9 @@ export class Stage extends ScenarioElement implements Screen {
   declare cue: Cue | undefined;
   speed = 1;
   inSight = true;
-  private start: Start = "beginning";
+  /** In the warm-up the caches are still empty, and some strategies do not look off the path at all. */
+  private start: Start = "measured";
+  private progress = 0;
   private shown = 0;
   private beside: number | undefined;
   private picked: Pick | null = null;
@@ -74,7 +74,7 @@ export class Stage extends ScenarioElement implements Screen {
   protected override willUpdate(changed: PropertyValues): void {
     const hasChanged = (...names: string[]): boolean => names.some((name) => changed.has(name));
     if (hasChanged("scenario", "cue")) {
-      this.start = this.cue?.request ?? (this.start === "measured" ? "measured" : "beginning");
+      this.start = this.cue?.request ?? (this.start === "beginning" ? "beginning" : "measured");
     }
     if (hasChanged("strategies", "cue")) {
       this.shown = this.ownStrategy;
@@ -90,14 +90,16 @@ export class Stage extends ScenarioElement implements Screen {
     const other = typeof start === "number" ? strategies[this.beside ?? -1] : undefined;
     if (!scenario || strategy === undefined) return;
     const pickedName = cue ? cue.router : this.player?.lanes[0].view.nodes[this.inspected ?? -1]?.name;
+    this.progress = 0;
     void this.opening.start(async (signal) => {
-      const open = (part: Json): Promise<Lane> => Lane.open(scenario, part, start, { ...this.options, signal });
+      const options = { ...this.options, signal, onProgress: (progress: number) => this.set({ progress }) };
+      const open = (part: Json): Promise<Lane> => Lane.open(scenario, part, start, options);
       const lanes = await Promise.all([open(strategy), ...(other === undefined ? [] : [open(other)])]);
       const layout = await layOut(lanes[0].view, scenario, { signal });
       signal.throwIfAborted();
       const index = lanes[0].view.nodes.findIndex(({ name }) => name === pickedName);
       this.picked = index < 0 ? null : { kind: "node", index };
-      this.heldEndings = undefined;
+      this.set({ heldEndings: undefined, progress: 0 });
       this.player = new Player(lanes, layout, this, signal);
       await this.player.inspect();
       if (play) void this.player.play();
@@ -106,101 +108,100 @@ export class Stage extends ScenarioElement implements Screen {
 
   protected override render(): TemplateResult {
     const { player, opening } = this;
-    const problem = opening.problem ?? player?.problem;
-    if (!player)
-      return html`${problem ? problemNotice(problem) : html`<p class="waiting muted">Setting up the network…</p>`}`;
+    if (opening.problem || opening.stopped) return this.halted();
+    if (!player) return html`<div class="waiting">${progressRow(opening, "Setting up…", this.progress)}</div>`;
     const [lane] = player.lanes;
     const content = lane.opening?.content;
     const holding: LegendEntry[] = content ? [[dot("green"), `Holds content ${content}`]] : [];
-    return html`<div class="stage" aria-busy=${opening.busy}>
-      <div class="row">${this.transport(player)}</div>
-      <div class="row">${this.choices(lane)}</div>
-      ${problemNotice(problem)}
+    const isWaiting = opening.busy || player.isStalled;
+    return html`<div class="stage ${this.cue ? "guided" : ""}" aria-busy=${opening.busy}>
+      <div class="row">
+        ${transport(player, player.isOver && !opening.busy, (play) => this.open(play))}
+        ${speedField(this.speed, (speed) => this.set({ speed }))}
+        ${this.cue ? this.choices(lane) : nothing}
+        <div class="status">${isWaiting ? progressRow(opening, "Running…", this.progress) : clock(player)}</div>
+      </div>
+      ${this.cue ? nothing : html`<div class="row">${this.choices(lane)}</div>`}
+      ${problemNotice(player.problem)}
       ${guard([lane.look], () => legend([...packetEntries(), hitEntry, ...nodeEntries(lane.view, lane.look), ...holding]))}
-      <div class="lanes" ?hidden=${opening.problem}>${player.lanes.map((each) => this.lane(each, player))}</div>
+      <div class="lanes">${player.lanes.map((each) => this.lane(each, player))}</div>
+      ${glossary}
     </div>`;
   }
 
-  private transport(player: Player): TemplateResult {
-    const [lane] = player.lanes;
-    const isOver = player.isOver && !this.opening.busy;
-    const toggle = (): void => {
-      if (isOver) this.open(true);
-      else if (player.playing) player.pause();
-      else void player.play();
+  /** There is nothing to show, so this offers the ways to try something else. */
+  private halted(): TemplateResult {
+    const { problem } = this.opening;
+    const startOver = (): void => {
+      this.set({ start: this.cue?.request ?? "beginning", beside: undefined });
+      this.open();
     };
-    const step = (): void => {
-      player.pause();
-      void player.step();
-    };
-    const inWarmUp = lane.latestRequest <= lane.simulation.warmupRequests;
-    const clock = lane.request
-      ? `${player.elapsed.toFixed(1)} ms since the request`
-      : `${SECONDS.format(lane.time / 1000)} s, request ${formatValue(lane.latestRequest)} of ${formatValue(lane.lastRequest)}`;
-    return html`
-      <div class="row transport">
-        <button class="primary" @click=${toggle}>${isOver ? "Replay" : player.playing ? "Pause" : "Play"}</button>
-        <button @click=${step}>Step</button>
-        <button @click=${() => this.open(false)}>Rewind</button>
-      </div>
-      ${choiceField(
-        "Speed",
-        SPEEDS.map((speed) => `${speed}×`),
-        SPEEDS.indexOf(this.speed),
-        (index) => this.set({ speed: at(SPEEDS, index) }),
-      )}
-      ${
-        inWarmUp && !lane.request
-          ? html`<button @click=${() => this.set({ start: "measured" })}>Skip the warm-up</button>`
-          : nothing
-      }
-      <span class="clock muted">${this.opening.busy ? "Running up to that point…" : `${clock}${inWarmUp ? " (warm-up)" : ""}`}</span>`;
+    return html`<div class="stage">
+      ${problem ? problemNotice(problem) : html`<p class="notice" role="status">Cancelled.</p>`}
+      <div class="row"><button @click=${startOver}>Start from the beginning</button>${this.strategyField()}</div>
+    </div>`;
+  }
+
+  /** An example's parameters are only there to keep it short. */
+  private nameOf(strategy: Json): string {
+    return this.cue ? strategyName(kindOf(strategy)) : partLabel(strategy);
+  }
+
+  private strategyField(): TemplateResult | typeof nothing {
+    const { cue, strategies = [] } = this;
+    if (cue || strategies.length < 2) return nothing;
+    return choiceField("Strategy", strategies.map(partLabel), this.shown, (shown) => this.set({ shown }));
   }
 
   private choices(lane: Lane): unknown[] {
     const { cue, strategies = [], start } = this;
-    const names = strategies.map(partLabel);
     const request = typeof start === "number" ? start : undefined;
-    const backToAll = (): void =>
-      this.set({ start: (request ?? 0) > lane.simulation.warmupRequests ? "measured" : "beginning" });
+    const [jump, to]: [string, Start] = request
+      ? ["Back to all traffic", lane.isInWarmUp ? "beginning" : "measured"]
+      : lane.isInWarmUp
+        ? ["Skip the warm-up", "measured"]
+        : ["Watch the warm-up", "beginning"];
+    const goTo = (place: Start): void => (place === start ? this.open() : this.set({ start: place }));
     return [
-      !cue && names.length > 1 && choiceField("Strategy", names, this.shown, (shown) => this.set({ shown })),
-      !cue &&
-        numberField("Follow request", request, { min: 1, max: lane.lastRequest, whole: true }, (start) =>
-          this.set({ start }),
-        ),
+      this.strategyField(),
+      !cue && numberField("Follow request", request, { min: 1, max: lane.lastRequest, whole: true }, goTo),
       request &&
-        names.length > 1 &&
-        choiceField("Beside it", ["Nothing", ...names], (this.beside ?? -1) + 1, (index) =>
-          this.set({ beside: index === 0 ? undefined : index - 1 }),
+        strategies.length > 1 &&
+        choiceField(
+          "Beside it",
+          ["Nothing", ...strategies.map((part) => this.nameOf(part))],
+          (this.beside ?? -1) + 1,
+          (index) => this.set({ beside: index === 0 ? undefined : index - 1 }),
         ),
       nodeField("Router", lane.view, this.inspected, (index) =>
         this.set({ picked: index === undefined ? null : { kind: "node", index } }),
       ),
-      !cue && request && html`<button class="quiet" @click=${backToAll}>Back to all traffic</button>`,
+      !cue &&
+        (request || lane.simulation.warmupRequests) &&
+        html`<button class="quiet" @click=${() => goTo(to)}>${jump}</button>`,
     ].map((field) => field || nothing);
   }
 
   private lane(lane: Lane, player: Player): TemplateResult {
-    const { view, router, story, endings } = lane;
-    const name = partLabel(lane.strategy);
+    const { view, router, story, ending } = lane;
+    const name = this.nameOf(lane.strategy);
     const routerName = router && at(view.nodes, router.node).name;
-    const ending = lane.request ? endings[0] : undefined;
     const overlay = (scene: Scene): void => drawTraffic(scene, lane, motionIsWelcome());
     const pick = ({ detail }: CustomEvent<Pick | null>): void =>
       this.set({ picked: detail?.kind === "node" ? detail : null });
     return html`<div class="lane" role="group" aria-label=${name}>
       <div class="map">
-        <h3>${name}${ending && html`<span class="muted">: ${outcomeWords(ending, view, lane.origin)}</span>`}</h3>
+        <h3>${name}${ending && html`: ${outcome(ending, view, lane.origin)}`}</h3>
         <offpath-map label="Packets under ${name}" .view=${view} .layout=${player.layout} .look=${lane.look}
           .picked=${this.picked} .overlay=${overlay} @pick=${pick}></offpath-map>
       </div>
       <div class="notes">
+        <p class="whose" aria-hidden="true">${name}</p>
         ${lane.request ? guard([story], () => storyList(story, view, `Decisions under ${name}`)) : nothing}
         ${
           router
             ? html`<div class="router"><h3>Inside ${routerName}</h3>
-              ${guard([router], () => routerTables(router.state, `Tables of ${routerName} under ${name}`))}</div>`
+              ${guard([router], () => routerTables(router.state, `Tables of ${routerName} under ${name}`, lane.opening?.content))}</div>`
             : html`<p class="muted">Click a router to see its cache and tables.</p>`
         }
         ${lane.request ? nothing : this.latestRequests(lane)}
@@ -228,6 +229,7 @@ interface Choices {
   shown: number;
   beside: number | undefined;
   speed: number;
+  progress: number;
   picked: Pick | null;
   heldEndings: SimulationEvent[] | undefined;
 }

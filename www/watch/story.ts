@@ -72,7 +72,7 @@ function phrase(event: SimulationEvent, ms: number, view: NetworkView): string {
 /** How a request ended. Counted from `askedAt`, its time includes any search and earlier chunks. */
 export function outcomeWords(event: SimulationEvent, { nodes }: NetworkView, askedAt?: number): string {
   if (event.type !== "done") return "failed";
-  if (event.hops === 0) return "served on the spot";
+  if (event.hops === 0) return event.from_cache ? "served from its own cache" : "it is the producer itself";
   const server = `${at(nodes, event.served_by).name}${event.off_path ? " (off the path)" : ""}`;
   const hops = `${event.hops} ${event.hops === 1 ? "hop" : "hops"}`;
   const time = formatValue(askedAt === undefined ? event.latency_ms : event.time_ms - askedAt, "ms");

@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { controls } from "../charts/controls";
 import { kindOf, strategyName } from "../charts/strategies";
 import { theme } from "../charts/theme";
@@ -6,6 +6,8 @@ import { type Json, schema } from "../lib";
 import { Job } from "../network/job";
 import { at } from "../network/layout/point";
 import { ScenarioElement } from "../network/scenario-element";
+import { sameJson } from "../page/json";
+import { FIRST_EXPERIMENT, firstScenario } from "../page/state/experiment";
 import { EXAMPLES } from "./examples";
 import type { Example } from "./examples/example";
 import "./stage";
@@ -25,6 +27,19 @@ export class Watch extends ScenarioElement {
   private chapter = 0;
   private builtIn: string[] | undefined;
   private readonly listing = new Job(this);
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!changed.has("scenario") && !changed.has("strategies")) return;
+    // Whoever has changed no setting is new here, and learns more from an example than from a busy network.
+    this.show(!this.hasUpdated && this.isUntouched ? EXAMPLES[0] : undefined, 0);
+  }
+
+  private get isUntouched(): boolean {
+    const first = FIRST_EXPERIMENT.vary.strategy ?? [];
+    const isFirst = (strategy: Json): boolean => first.some((other) => sameJson(strategy, other));
+    const { scenario, strategies = [] } = this;
+    return strategies.every(isFirst) && sameJson(scenario, firstScenario(FIRST_EXPERIMENT, scenario?.strategy));
+  }
 
   protected override firstUpdated(): void {
     void this.listing.start(async () => {
@@ -67,14 +82,17 @@ export class Watch extends ScenarioElement {
     const { chapter } = this;
     const count = example.chapters.length;
     const { title, caption } = at(example.chapters, chapter);
+    const following = at(EXAMPLES, (EXAMPLES.indexOf(example) + 1) % EXAMPLES.length);
+    const isLast = chapter + 1 === count;
+    const next = (): void => (isLast ? this.show(following, 0) : this.show(example, chapter + 1));
     return html`<div class="guide card">
       <div aria-live="polite">
         <h2>${title} <span class="muted">${chapter + 1} of ${count}</span></h2>
         <p>${caption}</p>
       </div>
       <div class="row">
-        <button ?disabled=${chapter === 0} @click=${() => this.show(example, chapter - 1)}>Back</button>
-        <button @click=${() => this.show(example, (chapter + 1) % count)}>${chapter + 1 < count ? "Next" : "Start over"}</button>
+        <button aria-disabled=${chapter === 0} @click=${() => this.show(example, Math.max(0, chapter - 1))}>Back</button>
+        <button class="primary" @click=${next}>${isLast ? "Next scheme" : "Next"}</button>
         <button class="quiet" @click=${() => this.adopt(example)}>Make this my scenario</button>
       </div>
     </div>`;

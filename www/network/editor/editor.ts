@@ -4,7 +4,7 @@ import { partLabel } from "../../charts/strategies";
 import { theme } from "../../charts/theme";
 import { type NetworkView, networkView, type Report, type Scenario } from "../../lib";
 import { choiceField, fieldStyles, nodeField, numberField } from "../fields";
-import { Job, problemNotice } from "../job";
+import { Job, problemNotice, progressRow } from "../job";
 import type { Layout } from "../layout";
 import { at } from "../layout/point";
 import { positionKind } from "../layout/positions";
@@ -64,6 +64,7 @@ export class NetworkEditor extends ScenarioElement {
     if (hasChanged("strategies")) this.strategy = this.ownStrategy;
     if (hasChanged("picked")) this.editing.cancel();
     if (hasChanged("scenario", "strategies", "strategy", "files", "allowCode")) measurement.clear();
+    if (mode === "Role" && !measurement.report && !measurement.isIdle) measurement.clear();
 
     const given = this.strategies?.length ? undefined : this.report;
     if (measurement.isIdle && mode !== "Role" && (!given || mode === "Who holds a content")) {
@@ -161,8 +162,8 @@ export class NetworkEditor extends ScenarioElement {
         choiceField("Layout", layouts, Number(this.byForces ?? false), (index) =>
           this.dispatchEvent(new CustomEvent("layout-change", { detail: index === 1 })),
         ),
-      measurement.job.busy &&
-        html`<progress aria-label="Running the scenario" value=${measurement.progress}></progress>`,
+      measurement.job.busy && progressRow(measurement.job, "Running…", measurement.progress),
+      measurement.job.stopped && html`<button @click=${() => measurement.clear()}>Run again</button>`,
     ].map((field) => field || nothing);
   }
 

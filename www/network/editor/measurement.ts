@@ -17,7 +17,7 @@ export class Measurement {
   }
 
   get isIdle(): boolean {
-    return !this.job.busy && !this.job.problem && !this.report;
+    return !this.job.busy && !this.job.problem && !this.job.stopped && !this.report;
   }
 
   clear(): void {

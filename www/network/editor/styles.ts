@@ -3,6 +3,7 @@ import { css } from "lit";
 export const editorStyles = css`
   :host { display: block; container-type: inline-size; }
   .columns { display: grid; grid-template-columns: minmax(0, 1fr) 280px; gap: 16px; align-items: start; }
+  offpath-map { height: var(--map-height, clamp(400px, 100vh - 320px, 720px)); }
   @container (max-width: 720px) {
     .columns { grid-template-columns: minmax(0, 1fr); }
     offpath-map { height: var(--map-height, 340px); }

@@ -4,6 +4,7 @@ import { at, distance, neighbourLists, type Point } from "./point";
 const RADIANS = Math.PI / 180;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const MAX_LATITUDE = 84;
+const DIRECTIONS_TRIED = 21;
 
 /** Mercator's projection, in degrees of longitude. */
 export function project(longitude: number, latitude: number): Point {
@@ -24,14 +25,19 @@ export function givenPositions(view: NetworkView): Point[] {
   const points = view.nodes.map(pointOf);
   const known = points.filter((point) => point !== null);
   const centre = meanOf(known);
-  const gap = known.reduce((sum, point) => sum + distance(point, centre), 0) / known.length / 16;
+  const spread = known.reduce((sum, point) => sum + distance(point, centre), 0) / known.length;
+  const gap = spread / 16;
   const neighbours = neighbourLists({ count: points.length, links: view.links });
 
   const placed = new Set([...points.keys()].filter((node) => points[node]));
   for (const node of placed) {
     for (const next of at(neighbours, node).filter((other) => !placed.has(other))) {
       const middle = meanOf(at(neighbours, next).flatMap((other) => points[other] ?? []));
-      points[next] = aside(middle, 2 * gap, next);
+      const point = at(view.nodes, next).producer
+        ? emptiestAround(middle, spread, known)
+        : aside(middle, 2 * gap, next);
+      points[next] = point;
+      known.push(point);
       placed.add(next);
     }
   }
@@ -53,6 +59,14 @@ function pointOf({ position }: NetworkNode): Point | null {
 function meanOf(points: Point[]): Point {
   const mean = (axis: keyof Point): number => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
   return { x: mean("x"), y: mean("y") };
+}
+
+/** An added server is often the farthest node in time, so its links get room for their packets. */
+function emptiestAround(middle: Point, length: number, others: Point[]): Point {
+  const room = (place: Point): number =>
+    others.reduce((least, other) => Math.min(least, distance(place, other)), Infinity);
+  const places = Array.from({ length: DIRECTIONS_TRIED }, (_, turns) => aside(middle, length, turns));
+  return places.reduce((best, place) => (room(place) > room(best) ? place : best));
 }
 
 function aside({ x, y }: Point, length: number, turns: number): Point {

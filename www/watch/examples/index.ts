@@ -1,4 +1,8 @@
 import { dfib } from "./dfib";
 import type { Example } from "./example";
+import { inform } from "./inform";
+import { nrs } from "./nrs";
+import { scopeFlooding } from "./scope-flooding";
+import { weighted } from "./weighted";
 
-export const EXAMPLES: Example[] = [dfib];
+export const EXAMPLES: Example[] = [dfib, scopeFlooding, nrs, inform, weighted];
