@@ -1,0 +1,55 @@
+// What the tests of the Papers and Model views share.
+
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import AxeBuilder from "@axe-core/playwright";
+import type { Locator, Page } from "@playwright/test";
+import { expect } from "./support";
+
+const PROGRAM = join(process.env.CARGO_TARGET_DIR ?? "target", "debug", "offpath");
+
+/** What the command line prints for these arguments and `--json`. */
+export function commandLine(...args: string[]) {
+  return JSON.parse(
+    execFileSync(PROGRAM, [...args, "--json"], { encoding: "utf8", maxBuffer: 1 << 28, stdio: "pipe" }),
+  );
+}
+
+/** The text of each cell in the body of the table inside `holder`. */
+export function cells(holder: Locator) {
+  const texts = (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim().replace(/\s+/g, " ")));
+  return holder.locator("tbody tr").evaluateAll(texts);
+}
+
+/** Checks the page as it stands, wide and light, and then at 390 px and dark. */
+export async function expectAccessible(page: Page) {
+  for (const [width, colorScheme] of [
+    [1280, "light"],
+    [390, "dark"],
+  ] as const) {
+    await page.setViewportSize({ width, height: 844 });
+    await page.emulateMedia({ colorScheme });
+    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
+  }
+}
+
+/** The longest task of the page while `work` goes on, in processor time, to which a busy machine adds nothing. */
+export async function longestTaskMs(page: Page, work: () => Promise<void>) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ["toplevel", "__metadata"] });
+  await work();
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const thread = ({ pid, tid }) => `${pid} ${tid}`;
+  const mainThreads = traceEvents.filter((event) => event.args?.name === "CrRendererMain").map(thread);
+  const tasks = traceEvents.filter((event) => event.tdur !== undefined && mainThreads.includes(thread(event)));
+  expect(tasks.length).toBeGreaterThan(20);
+  return tasks.reduce((longest, task) => Math.max(longest, task.tdur), 0) / 1000;
+}
+
+/** A ring of routers with some chords, as a Rocketfuel file of latencies. */
+export function ringMap(routers: number) {
+  const link = (a: number, b: number) => `r${a} r${b % routers} 2\nr${b % routers} r${a} 2\n`;
+  return Array.from({ length: routers }, (_, at) => link(at, at + 1) + (at % 4 ? "" : link(at, at + 7))).join("");
+}

@@ -1,0 +1,162 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { button, chart, expect, openFiles, percent, pick, saved, showView, status, test } from "./page/helpers";
+import { cells, commandLine, expectAccessible, ringMap } from "./papers-support";
+
+const menu = (page) => page.getByRole("list", { name: "Papers and figures" });
+const claims = (page) => page.getByRole("region", { name: "The paper's claims" });
+const remarks = (page) => page.getByRole("list", { name: "How this figure was made" });
+const done = (page) => expect(status(page)).toHaveText(/^Done/, { timeout: 50_000 });
+
+const reproduce = (paper: string, figure: string, ...rest: string[]) =>
+  commandLine("reproduce", paper, "--figure", figure, ...rest).figures[0];
+
+async function choose(page, paper: RegExp, figure: string) {
+  await menu(page).getByRole("button", { name: paper }).first().click();
+  await menu(page).getByRole("button", { name: figure }).click();
+  await expect(page.getByRole("heading", { level: 2 })).toContainText(figure);
+}
+
+async function expectClaims(page, outcome) {
+  const reasons = await claims(page).getByRole("listitem").allTextContents();
+  const row = ({ claim, published, measured, verdict, reason }) => [
+    claim,
+    published,
+    measured,
+    reason ? `${verdict} reason ${reasons.indexOf(reason) + 1}` : verdict,
+  ];
+  expect(outcome.claims.length).toBeGreaterThan(1);
+  expect(await cells(claims(page))).toEqual(outcome.claims.map(row));
+  await expect(remarks(page).getByRole("listitem")).toHaveText(outcome.notes);
+}
+
+/** A map under the name of the D-FIB paper's own, small enough to run in a moment. */
+const SMALL_MAP = { "4755.pop.cch": cchRing(12) };
+
+function cchRing(routers: number) {
+  const line = (_, at: number) => {
+    const neighbours = [((at + routers - 1) % routers) + 1, ((at + 1) % routers) + 1];
+    return `${at + 1} @Place bb (2) -> <${neighbours.join("> <")}> =r${at + 1} r0\n`;
+  };
+  return Array.from({ length: routers }, line).join("");
+}
+
+function folderWith(files: Record<string, string>) {
+  const folder = test.info().outputPath("maps");
+  mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) writeFileSync(`${folder}/${name}`, text);
+  return folder;
+}
+
+test("a simulated figure has the command line's numbers, on a map that the user gave", async ({ page, site }) => {
+  const expected = reproduce("dfib", "probability", "--maps", folderWith(SMALL_MAP));
+  await page.goto(`${site}#view=papers`);
+  await expect(page.getByRole("heading", { level: 2 })).toContainText("D-FIB");
+  await expect(remarks(page)).toContainText(/Quick scale.*stand-in/s);
+  await pick(page, button(page, "Open a map"), SMALL_MAP);
+  await expect(remarks(page)).toContainText("real map");
+  await choose(page, /^D-FIB/, expected.title);
+  await done(page);
+  await expectClaims(page, expected);
+
+  const [{ title, series }] = expected.charts;
+  await button(page, `Table of ${title}`).click();
+  const shown = (await cells(chart(page, title))).map(([label, x, y]) => [label, x, y.replace(/ ± [\d.]+/, "")]);
+  expect(shown).toEqual(series.flatMap(({ label, points }) => points.map(({ x, y }) => [label, `${x}`, percent(y)])));
+  expect((await saved(page, button(page, `Save ${title} as SVG`))).text).toContain("Quick scale. Means of");
+  expect(JSON.parse((await saved(page, button(page, "Save as JSON"))).text).claims).toEqual(expected.claims);
+  await expectAccessible(page);
+
+  await button(page, "Open in Compare").click();
+  await done(page);
+  await button(page, "Table of Hit ratio").click();
+  expect((await cells(chart(page, "Hit ratio"))).map(([, , y]) => y.replace(/ ± [\d.]+/, ""))).toEqual(
+    shown.map(([, , y]) => y),
+  );
+});
+
+test("a figure of the model follows its maps, and finished figures are kept", async ({ page, site }) => {
+  const maps = { "1755.latencies.intra": ringMap(40) };
+  const withStandIn = reproduce("nrs", "inter-as-cost");
+  const withMap = reproduce("nrs", "inter-as-cost", "--maps", folderWith(maps));
+  expect(withMap.claims).not.toEqual(withStandIn.claims);
+  await page.goto(`${site}#view=papers`);
+  await choose(page, /^Content indexing/, withMap.title);
+  await done(page);
+  await expectClaims(page, withStandIn);
+
+  await openFiles(page, { ...maps, "<b>mine.txt": "a b\nb c\n" });
+  await expect(page.getByRole("alert")).toContainText("No paper uses <b>mine.txt");
+  await expect(remarks(page)).toContainText("real map");
+  await expectClaims(page, withMap);
+  await page.reload();
+  await done(page);
+  await expectClaims(page, withMap);
+
+  await pick(page, button(page, "Open a map"), { "1755.latencies.intra": "" });
+  await expect(page.getByRole("alert")).toContainText("1755.latencies.intra");
+  await button(page, "Remove 1755.latencies.intra").click();
+  await done(page);
+  await expectClaims(page, withStandIn);
+
+  const toy = reproduce("inform", "toy-case");
+  await choose(page, /^INFORM/, toy.title);
+  await done(page);
+  await showView(page, "Model");
+  // With no new Worker to be had, only a figure that was kept can still be shown.
+  await page.evaluate(() => {
+    Worker.prototype.postMessage = () => {};
+  });
+  await showView(page, "Papers");
+  await done(page);
+  await expectClaims(page, toy);
+});
+
+test("full scale asks first, goes on out of sight, and can be cancelled, all by keyboard", async ({ page, site }) => {
+  const press = async (target) => {
+    await target.focus();
+    await page.keyboard.press("Enter");
+  };
+  await page.goto(`${site}#view=papers`);
+  await press(button(page, "Cancel"));
+  await expect(status(page)).toHaveText("Cancelled.");
+  await press(button(page, "Full"));
+  await expect(page.getByText(/Full scale is \d+ runs and about [\d.]+ million requests/)).toBeVisible();
+  await expect(page.getByRole("progressbar")).toBeHidden();
+  await press(button(page, "Run at full scale"));
+  await expect(button(page, "Cancel")).toBeFocused();
+  await expect(remarks(page)).toContainText("Full scale");
+  await showView(page, "Model");
+  await showView(page, "Papers");
+  await expect(menu(page)).toContainText(/Full scale: \d+%/);
+  await press(button(page, "Cancel"));
+  await expect(status(page)).toHaveText("Cancelled.");
+  await expect(claims(page)).toContainText("not measured");
+  await expect(button(page, "Save as JSON")).toBeDisabled();
+});
+
+test("the head-to-head sets time against traffic, and gives each share of the oracle's gain", async ({
+  page,
+  site,
+}) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.goto(`${site}#view=papers`);
+  const figures = page.getByRole("combobox", { name: "Paper and figure" });
+  await figures.selectOption(await figures.locator("optgroup").last().locator("option").first().textContent());
+  await done(page);
+  const table = async (title: RegExp) => {
+    const card = page.locator("offpath-chart").filter({ hasText: title }).first();
+    await card.getByRole("button", { name: /^Table/ }).click();
+    return cells(card);
+  };
+  const number = (text: string) => Number.parseFloat(text.replaceAll(",", ""));
+  const times = (await table(/against traffic: GÉANT/)).map(([label, , time]) => [label, number(time)]);
+  expect(times).toHaveLength(7);
+  const [start, goal] = [times[0][1], times[6][1]];
+  const shares = (await table(/Share of the oracle's gain/)).filter(([, network]) => network === "GÉANT");
+  expect(shares.map(([label]) => label)).toEqual(times.slice(1, 6).map(([label]) => label));
+  for (const [index, [label, , share]] of shares.entries()) {
+    // The page averages each seed's share, and rounds the times, so the two agree only nearly.
+    const worked = (100 * (start - times[index + 1][1])) / (start - goal);
+    expect(Math.abs(number(share) - worked), label).toBeLessThan(5 + Math.abs(worked) / 10);
+  }
+});

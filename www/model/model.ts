@@ -1,0 +1,136 @@
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { customElement, property, state } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
+import "../charts/chart";
+import { controls } from "../charts/controls";
+import { download } from "../charts/download";
+import { chartCsv } from "../charts/table";
+import { theme } from "../charts/theme";
+import { type Files, type JsonObject, modelSchema, type NrsResult, nrsModel, type Schema } from "../lib";
+import { typedIn } from "../page/form/inputs";
+import { formStyles } from "../page/form/styles";
+import { fieldsOf } from "../page/json";
+import { Job } from "../page/state/job";
+import { readStoredList, writeStored } from "../page/state/storage";
+import { jobProblem, jobStatus } from "../page/status";
+import { catalogSize, gainChart, otherCharts } from "./charts";
+import { contentText, costs } from "./findings";
+import { parameterForm } from "./parameters";
+import { modelStyles } from "./styles";
+
+/** An answer that takes longer than this gets a status line, and gives way to newer parameters. */
+const SLOW_MS = 1000;
+
+// The page makes a new element each time the view is shown, and the parameters outlast it.
+let parameters: JsonObject = fieldsOf(readStoredList("model")[0]);
+
+/** The cost model of content indexing, worked out again as its sliders move. */
+@customElement("offpath-model")
+export class Model extends LitElement {
+  static override styles = [theme, controls, formStyles, modelStyles];
+
+  /** The user's files. One that is given while this view is shown becomes the network. */
+  @property({ attribute: false }) files: Files = {};
+  @state() private rank = 1;
+  @state() private logGain = false;
+  @state() private slow = false;
+  @state() private kept = true;
+
+  private readonly redraw = (): void => this.requestUpdate();
+  private readonly schema = new Job<Schema>(this.redraw);
+  private readonly answer = new Job<NrsResult>(this.redraw);
+  private slowTimer: ReturnType<typeof setTimeout> | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.schema.ensure([null], () => modelSchema("nrs"));
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.answer.cancel();
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    const { files, answer } = this;
+    const before = changed.get("files");
+    const given = before && Object.keys(files).find((path) => files[path] !== before[path]);
+    if (given) this.change({ ...parameters, topology: { kind: "file", path: given } });
+    // Cancelling ends the Worker, so a slider that cancelled at every step would show nothing until it stopped.
+    if (!this.isConnected || (answer.status === "running" && !this.slow)) return;
+    answer.ensure([parameters, files], ({ signal }) => {
+      clearTimeout(this.slowTimer);
+      this.slow = false;
+      this.slowTimer = setTimeout(() => {
+        this.slow = answer.status === "running";
+      }, SLOW_MS);
+      return nrsModel(parameters, { files, signal });
+    });
+  }
+
+  protected override updated(): void {
+    for (const fold of this.renderRoot.querySelectorAll<HTMLDetailsElement>("details:has(.message)")) fold.open = true;
+  }
+
+  protected override render(): TemplateResult {
+    const { answer, files, schema } = this;
+    const { value: result, problem, status } = answer;
+    const change = (next: JsonObject): void => this.change(next);
+    const stopped = status === "failed" || status === "cancelled";
+    return html`<div class="layout">
+      <section class="card parameters" aria-labelledby="parameters">
+        <h2 id="parameters">Parameters</h2>
+        ${schema.value ? parameterForm({ host: this, schema: schema.value, parameters, files, problem, change }) : jobProblem(schema)}
+      </section>
+      <div class="stack summary">
+        ${jobProblem(answer)}${stopped || (this.slow && status === "running") ? jobStatus(answer, "") : nothing}
+        ${this.kept ? nothing : html`<p class="notice warning" role="alert">This browser's store is full or blocked, so a reload will lose these parameters.</p>`}
+        ${
+          result
+            ? html`<section class="card stack" aria-labelledby="costs" aria-busy=${status === "running"}>
+                <h2 id="costs">What the index saves</h2>${costs(result)}
+              </section>`
+            : nothing
+        }
+      </div>
+      <div class="stack charts ${stopped ? "stale" : ""}">
+        ${result ? guard([result, this.rank, this.logGain], () => this.details(result)) : nothing}
+      </div>
+    </div>`;
+  }
+
+  private change(next: JsonObject): void {
+    parameters = next;
+    this.kept = writeStored("model", [next]);
+    this.requestUpdate();
+  }
+
+  private details(result: NrsResult): TemplateResult {
+    const pickRank = (event: Event): void => {
+      this.rank = Number(typedIn(event));
+    };
+    const toggleLog = (): void => {
+      this.logGain = !this.logGain;
+    };
+    const saveGains = (): void =>
+      download("gains.csv", chartCsv(gainChart(result, false, result.contents)), "text/csv");
+    const saveResult = (): void => download("model.json", JSON.stringify(result, null, 2), "application/json");
+    return html`<div class="card stack">
+        <offpath-chart .spec=${gainChart(result, this.logGain)}></offpath-chart>
+        <div class="row tools">
+          <label>Content of rank
+            <input type="number" min="1" max=${catalogSize(result)} value="1" @input=${pickRank} /></label>
+          <label><input type="checkbox" @change=${toggleLog} />Logarithmic gain</label>
+        </div>
+        <p class="content">${contentText(result, this.rank)}</p>
+      </div>
+      <div class="grid">
+        ${otherCharts(result).map((spec) => html`<offpath-chart class="card" .spec=${spec}></offpath-chart>`)}
+      </div>
+      <div class="row">
+        <button @click=${saveGains}>Save every gain as CSV</button>
+        <button @click=${saveResult}>Save the result as JSON</button>
+        <a href="docs/models.html">How the model works</a>
+      </div>`;
+  }
+}

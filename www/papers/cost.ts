@@ -1,0 +1,45 @@
+// What a figure's experiments cost, so that nobody starts a long one unawares.
+
+import type { Experiment } from "../lib";
+import { getAt, keysOf } from "../page/json";
+import { asExperiment, type ExperimentDocument, withSetting } from "../page/state/experiment";
+import { counted } from "../page/status";
+
+const ROUGH = new Intl.NumberFormat("en", { notation: "compact", compactDisplay: "long", maximumSignificantDigits: 2 });
+
+/** One document for each combination of the varied values. */
+function pointsOf(experiment: Experiment): ExperimentDocument[] {
+  const whole = asExperiment(experiment);
+  return Object.entries(whole.vary).reduce(
+    (points, [path, values]) => points.flatMap((point) => values.map((value) => withSetting(point, path, value))),
+    [whole],
+  );
+}
+
+export function runCount(experiments: Experiment[]): number {
+  return experiments.flatMap(pointsOf).reduce((sum, point) => sum + point.runs, 0);
+}
+
+/** Warm-up included, and each chunk counting as one. */
+function requestCount(experiments: Experiment[]): number {
+  return experiments.flatMap(pointsOf).reduce((sum, { scenario, runs }) => {
+    const count = (path: string): number => Number(getAt(scenario, keysOf(path))) || 0;
+    const downloads = count("workload.warmup_requests") + count("workload.requests");
+    return sum + runs * downloads * (count("catalog.chunks") || 1);
+  }, 0);
+}
+
+export function durationText(seconds: number): string {
+  if (seconds < 90) return counted(Math.max(1, Math.round(seconds)), "second");
+  if (seconds < 90 * 60) return counted(Math.round(seconds / 60), "minute");
+  return counted(Math.round(seconds / 3600), "hour");
+}
+
+/** `quickSeconds` is how long the quick scale took in this browser, if it has run. */
+export function costText(full: Experiment[], quick: Experiment[], quickSeconds?: number): string {
+  const requests = requestCount(full);
+  const ratio = requests / requestCount(quick);
+  const size = `Full scale is ${counted(runCount(full), "run")} and about ${ROUGH.format(requests)} requests, ${ROUGH.format(ratio)} times as many as quick scale.`;
+  if (quickSeconds === undefined) return size;
+  return `${size} At the pace of the quick runs here, that is roughly ${durationText(ratio * quickSeconds)}.`;
+}

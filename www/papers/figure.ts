@@ -1,0 +1,79 @@
+// The parts of the view that show one figure's run.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+import "../charts/chart";
+import { download } from "../charts/download";
+import { valueLabels } from "../charts/labels";
+import type { Experiment, FigureOutcome } from "../lib";
+import { fire } from "../page/fire";
+import { viewFragment } from "../page/state/address";
+import { counted } from "../page/status";
+import { chartsOf } from "./charts";
+import { durationText, runCount } from "./cost";
+import type { FigureRun } from "./run-figure";
+
+const MOST_FAILURES_SHOWN = 3;
+
+export function doneText(run: FigureRun | undefined): string {
+  if (run?.seconds === undefined) return "Done.";
+  return `Done: ${counted(runCount(run.experiments), "run")} in ${durationText(run.seconds)}.`;
+}
+
+/** What was shrunk, which network was used, and what the runs warn of. */
+export function remarks({ notes, warnings }: FigureOutcome): TemplateResult {
+  const failures = warnings.filter((text) => text.startsWith("A run failed"));
+  const others = warnings.filter((text) => !failures.includes(text));
+  return html`<ul class="remarks muted" aria-label="How this figure was made">${notes.map((note) => html`<li>${note}</li>`)}</ul>
+    ${failures.slice(0, MOST_FAILURES_SHOWN).map((text) => html`<p class="notice error" role="alert">${text}</p>`)}
+    ${
+      others.length > 0
+        ? html`<details class="remarks muted">
+            <summary>${counted(others.length, "note")} from the runs</summary>
+            <ul>${others.map((text) => html`<li>${text}</li>`)}</ul>
+          </details>`
+        : nothing
+    }`;
+}
+
+export function chartGrid(run: FigureRun, finished: boolean): unknown {
+  // Progress redraws the view far more often than the numbers change.
+  return guard(
+    [run, finished],
+    () => html`<div class="grid">
+      ${chartsOf(run, finished).map((spec) =>
+        spec.series.length > 0
+          ? html`<offpath-chart class="card" .spec=${spec}></offpath-chart>`
+          : html`<div class="card waiting muted">${spec.title}</div>`,
+      )}
+    </div>`,
+  );
+}
+
+/** Series that differ in different settings cannot be one experiment, so a figure may have several. */
+function openButtons(host: EventTarget, experiments: Experiment[]): TemplateResult[] {
+  return experiments.map((experiment, index) => {
+    const path = experiment.baseline ?? "";
+    const series = valueLabels(path, experiment.vary?.[path] ?? []).join("; ");
+    const part = experiments.length > 1 ? ` part ${index + 1}` : "";
+    return html`<button title="${series}. It replaces your settings; Back undoes that."
+      @click=${() => fire(host, "open-experiment", experiment)}>Open${part} in Compare</button>`;
+  });
+}
+
+export function figureActions(
+  host: EventTarget,
+  { outcome, experiments }: FigureRun,
+  finished: boolean,
+): TemplateResult {
+  const save = (): void =>
+    download(
+      `${outcome.paper}-${outcome.figure}-${outcome.scale}.json`,
+      JSON.stringify(outcome, null, 2),
+      "application/json",
+    );
+  return html`<div class="row">
+    ${experiments.length > 0 ? openButtons(host, experiments) : html`<a href=${viewFragment("model")}>Explore the model</a>`}
+    <button ?disabled=${!finished} @click=${save}>Save as JSON</button>
+  </div>`;
+}

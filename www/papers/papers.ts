@@ -1,0 +1,165 @@
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { customElement, property, state } from "lit/decorators.js";
+import { controls } from "../charts/controls";
+import { theme } from "../charts/theme";
+import { type Experiment, type FigureChoice, type Files, type PaperList, paperPlan, papers } from "../lib";
+import { sameJson } from "../page/json";
+import { Job } from "../page/state/job";
+import { baseName } from "../page/state/shelf";
+import { readStoredList, writeStored } from "../page/state/storage";
+import { jobProblem, jobStatus } from "../page/status";
+import { claimsCard, tally } from "./claims";
+import { costText } from "./cost";
+import { chartGrid, doneText, figureActions, remarks } from "./figure";
+import { mapList, mapsOf, sameMaps } from "./maps";
+import { figureMenu, type Place, placesIn } from "./menu";
+import type { FigureRun } from "./run-figure";
+import { Runs } from "./runs";
+import { papersStyles } from "./styles";
+
+type Scale = FigureChoice["scale"];
+
+// The page makes a new element each time the view is shown, and these outlast it.
+const runs = new Runs();
+const list = new Job<PaperList>(() => runs.onChange?.());
+const last: { place: unknown; scale: Scale; files: Files } = {
+  place: readStoredList("figure"),
+  scale: "quick",
+  files: {},
+};
+
+const idsOf = ({ paper, figure }: Place): string[] => [paper.id, figure.id];
+
+/** The papers' figures, run here, with a verdict on each claim. It fires `open-experiment`. */
+@customElement("offpath-papers")
+export class Papers extends LitElement {
+  static override styles = [theme, controls, papersStyles];
+
+  /** The user's files, among which the real maps are found by name. */
+  @property({ attribute: false }) files: Files = {};
+  /** Files that have just been given, and that no paper asks for. */
+  @state() private strangers: string[] = [];
+
+  private readonly redraw = (): void => this.requestUpdate();
+  private readonly plans = new Job<Record<Scale, Experiment[]>>(this.redraw);
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    runs.onChange = this.redraw;
+    list.ensure([null], papers);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    runs.onChange = undefined;
+    runs.leave();
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    last.files = this.files;
+    const { place } = this;
+    if (!place || !this.isConnected) return;
+    const before = changed.get("files");
+    if (before) {
+      const wanted = list.value?.papers.flatMap((paper) => paper.maps) ?? [];
+      const given = Object.keys(this.files).filter((path) => this.files[path] !== before[path]);
+      this.strangers = given.filter((path) => !wanted.includes(baseName(path)));
+    }
+    const plan = (scale: Scale): Promise<Experiment[]> => paperPlan(choiceAt(place, scale));
+    this.plans.ensure([idsOf(place)], async () => ({ quick: await plan("quick"), full: await plan("full") }));
+    runs.show(choiceAt(place, last.scale), mapsOf(place.paper, this.files));
+  }
+
+  protected override render(): TemplateResult {
+    const { place } = this;
+    if (!place || !list.value) return html`${jobProblem(list)}${list.problem ? jobStatus(list, "") : nothing}`;
+    const { paper, figure } = place;
+    const job = runs.find(choiceAt(place, last.scale));
+    const run = job?.stale ? undefined : job?.value;
+    const finished = job?.status === "done";
+    return html`<div class="layout">
+      ${figureMenu(list.value.papers, place, runs, (next) => this.go(next))}
+      <div class="stack">
+        <section class="card stack" aria-labelledby="figure">
+          <div>
+            <h2 id="figure">${paper.title} <span class="muted">·</span> ${figure.title}</h2>
+            <p class="muted">${paper.authors || paper.notes[0]}</p>
+          </div>
+          <div class="row toolbar">
+            ${this.scaleButtons()}${job ? jobStatus(job, doneText(run)) : nothing}
+            <div class="row tally">${run && finished ? tally(run.outcome.claims) : nothing}</div>
+          </div>
+          ${job ? jobProblem(job) : this.costWarning(place)}${this.fileNotices(place, run)}
+          ${run ? remarks(run.outcome) : nothing}
+        </section>
+        ${run ? chartGrid(run, finished) : nothing}
+        ${run ? claimsCard(run.outcome.claims, list.value.rule, job?.status === "running") : nothing}
+        ${run ? figureActions(this, run, finished) : nothing}
+        <section class="card stack setting" aria-labelledby="setting">
+          <h3 id="setting">The setting, and what we chose</h3>
+          <ul>${paper.notes.slice(paper.authors ? 0 : 1).map((note) => html`<li>${note}</li>`)}</ul>
+          ${mapList(this, paper, this.files)}
+          <p>The manual has <a href="docs/papers.html">every verdict on the real maps</a>.</p>
+        </section>
+      </div>
+    </div>`;
+  }
+
+  private get place(): Place | undefined {
+    const places = placesIn(list.value?.papers ?? []);
+    return places.find((place) => sameJson(idsOf(place), last.place)) ?? places[0];
+  }
+
+  /** Shows a figure at full scale only if that has been started. */
+  private go(place: Place): void {
+    last.place = idsOf(place);
+    last.scale = runs.find(choiceAt(place, "full")) ? "full" : "quick";
+    // If the store is full, all that is lost is which figure a reload opens.
+    writeStored("figure", idsOf(place));
+    this.strangers = [];
+  }
+
+  private scaleButtons(): TemplateResult | typeof nothing {
+    const { value: plans } = this.plans;
+    if (!plans || sameJson(plans.quick, plans.full)) return nothing;
+    const button = (scale: Scale, label: string): TemplateResult => {
+      const choose = (): void => {
+        last.scale = scale;
+        this.requestUpdate();
+      };
+      return html`<button aria-pressed=${last.scale === scale} @click=${choose}>${label}</button>`;
+    };
+    return html`<div class="scales" role="group" aria-label="Scale">${button("quick", "Quick")}${button("full", "Full")}</div>`;
+  }
+
+  private costWarning(place: Place): TemplateResult | typeof nothing {
+    const { value: plans, stale } = this.plans;
+    if (!plans || stale) return html`${jobProblem(this.plans)}`;
+    const quickSeconds = runs.find(choiceAt(place, "quick"))?.value?.seconds;
+    const start = async (): Promise<void> => {
+      runs.start(choiceAt(place, "full"), () => mapsOf(place.paper, last.files));
+      await this.updateComplete;
+      // The button that had the focus has gone.
+      this.renderRoot.querySelector<HTMLElement>(".status button")?.focus();
+    };
+    return html`<div class="notice warning row" role="status">
+      <p>${costText(plans.full, plans.quick, quickSeconds)} It keeps every core busy, and goes on while you use the rest
+        of the page. A reload loses it; <code>offpath reproduce --out</code> can resume.</p>
+      <button @click=${start}>Run at full scale</button>
+    </div>`;
+  }
+
+  private fileNotices({ paper }: Place, run: FigureRun | undefined): TemplateResult[] {
+    const texts = this.strangers.map(
+      (name) => `No paper uses ${name}. A real map must have one of the names under "Real maps" below.`,
+    );
+    if (run && !sameMaps(run.maps, mapsOf(paper, this.files))) {
+      texts.push("Your maps have changed since this run began. Run it again to use them.");
+    }
+    return texts.map((text) => html`<p class="notice warning" role="alert">${text}</p>`);
+  }
+}
+
+function choiceAt({ paper, figure }: Place, scale: Scale): FigureChoice {
+  return { paper: paper.id, figure: figure.id, scale };
+}

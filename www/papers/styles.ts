@@ -1,0 +1,64 @@
+import { css } from "lit";
+
+export const papersStyles = css`
+  :host { display: block; container-type: inline-size; }
+  .layout, .stack, .grid { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; }
+  .layout { align-items: start; }
+  .card.stack { gap: 8px; }
+  h3 { font-size: 15px; }
+  ul, ol { margin: 0; padding-left: 20px; overflow-wrap: anywhere; }
+  .stack > :is(h3, h4):not(:first-child) { margin-top: 6px; }
+
+  .menu > label { display: grid; gap: 2px; font-size: 13px; }
+  .menu select { width: 100%; font-size: 14px; }
+  .menu > ul { display: none; padding: 8px; }
+  .menu ul { list-style: none; }
+  .menu ul ul { margin-bottom: 6px; padding-left: 10px; }
+  .menu button { width: 100%; padding: 5px 10px; border: 0; font-size: 13px; line-height: 1.35; text-align: left; outline-offset: -2px; }
+  .menu button.paper { font-size: 14px; font-weight: 600; }
+  .menu button[aria-current="true"] { background: var(--op-accent-wash); color: var(--op-accent); }
+  .menu small { display: block; font-size: 12px; }
+
+  .toolbar { gap: 8px 16px; min-height: 32px; }
+  .scales button:first-child { border-radius: var(--op-radius) 0 0 var(--op-radius); }
+  .scales button:last-child { margin-left: -1px; border-radius: 0 var(--op-radius) var(--op-radius) 0; }
+  .scales button[aria-pressed="true"] { position: relative; }
+  .status { display: flex; flex-wrap: wrap; flex-grow: 1; align-items: center; gap: 0 10px; font-size: 13px; }
+  .status progress { width: 80px; height: 8px; }
+  .tally { gap: 6px; }
+  .notice.row p { flex: 1 1 300px; }
+  .remarks { font-size: 13px; }
+  ul.remarks { padding: 0; list-style: none; }
+  ul.remarks:not(:has(li)), .tally:not(:has(*)) { display: none; }
+
+  offpath-chart.card { padding: 14px 16px; }
+  .waiting { display: grid; place-items: center; min-height: 280px; }
+
+  .badge { padding: 1px 8px; border-radius: 10px; }
+  .badge::before { content: attr(data-sign) " " / ""; }
+  .badge.good { background: color-mix(in srgb, var(--op-good) 12%, var(--op-surface)); color: var(--op-good); }
+  .badge.poor { background: var(--op-danger-wash); color: var(--op-danger); }
+  .claims :is(th, td) { padding: 6px 16px 6px 0; }
+  .claims td { white-space: nowrap; }
+  .claims small { margin-left: 4px; font-size: 12px; }
+  .claims :is(p, ol), .setting :is(p, ul) { max-width: 860px; font-size: 13px; }
+
+  @container (max-width: 619px) {
+    .claims tr { display: grid; grid-template-columns: 1fr 1fr 116px; gap: 2px 8px; padding: 6px 0; border-bottom: 1px solid var(--op-line); }
+    .claims :is(th, td) { padding: 0; border: 0; white-space: normal; }
+    .claims th:first-child { grid-column: 1 / -1; }
+    .claims tbody th { font-weight: 600; }
+    .claims thead th { color: var(--op-muted); font-weight: 400; }
+    .claims small { display: block; margin-left: 8px; }
+  }
+  @container (min-width: 620px) {
+    .grid { grid-template-columns: repeat(auto-fit, minmax(300px, 1fr)); }
+    .grid > :only-child { max-width: 640px; }
+  }
+  @container (min-width: 900px) {
+    .layout { grid-template-columns: 248px minmax(0, 1fr); }
+    .menu { position: sticky; top: 68px; }
+    .menu > label { display: none; }
+    .menu > ul { display: block; max-height: calc(100vh - 84px); overflow-y: auto; }
+  }
+`;
