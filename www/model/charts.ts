@@ -84,7 +84,7 @@ function cutChart({ by_class }: NrsResult): ChartSpec {
       return y == null ? [] : [{ x, y }];
     });
   return {
-    kind: "bars",
+    kind: "lines",
     title: "Cut in cost by class",
     description: "The mean share of a content's cost that indexing it saves.",
     x: CLASS_AXIS,

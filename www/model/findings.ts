@@ -18,7 +18,7 @@ function indexText(result: NrsResult): string {
 
 function networkText({ network, notes }: NrsResult): string {
   const { nodes, links, mean_path_length, flood_size, cache_size } = network;
-  return `${counted(nodes, "router")} and ${counted(links, "link")}, with a mean path of ${formatValue(mean_path_length, "hops")}.
+  return `The network has ${counted(nodes, "router")} and ${counted(links, "link")}, with a mean path of ${formatValue(mean_path_length, "hops")}.
     A flood reaches ${formatNumber(flood_size)} routers, and each cache holds ${formatNumber(cache_size)} contents. ${notes.join(" ")}`;
 }
 

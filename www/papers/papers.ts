@@ -99,7 +99,8 @@ export class Papers extends LitElement {
           <h3 id="setting">The setting, and what we chose</h3>
           <ul>${paper.notes.slice(paper.authors ? 0 : 1).map((note) => html`<li>${note}</li>`)}</ul>
           ${mapList(this, paper, this.files)}
-          <p>The manual has <a href="docs/papers.html">every verdict on the real maps</a>.</p>
+          <p>Quick scale and stand-ins can change a result. The manual has
+            <a href="docs/papers.html">every figure on the real maps</a>.</p>
         </section>
       </div>
     </div>`;

@@ -13,9 +13,11 @@ export const papersStyles = css`
   .menu select { width: 100%; font-size: 14px; }
   .menu > ul { display: none; padding: 8px; }
   .menu ul { list-style: none; }
-  .menu ul ul { margin-bottom: 6px; padding-left: 10px; }
+  .menu ul ul { margin-bottom: 6px; padding-left: 12px; }
   .menu button { width: 100%; padding: 5px 10px; border: 0; font-size: 13px; line-height: 1.35; text-align: left; outline-offset: -2px; }
   .menu button.paper { font-size: 14px; font-weight: 600; }
+  .menu button.paper::before { content: "▸ " / ""; color: var(--op-muted); }
+  .menu button.paper[aria-expanded="true"]::before { content: "▾ " / ""; }
   .menu button[aria-current="true"] { background: var(--op-accent-wash); color: var(--op-accent); }
   .menu small { display: block; font-size: 12px; }
 
