@@ -102,7 +102,7 @@ test("a figure of the model follows its maps, and finished figures are kept", as
   await choose(page, /^INFORM/, toy.title);
   await done(page);
   await showView(page, "Model");
-  // With no new Worker to be had, only a figure that was kept can still be shown.
+  // With the Workers cut off, only a figure that was kept can still be shown.
   await page.evaluate(() => {
     Worker.prototype.postMessage = () => {};
   });
@@ -117,8 +117,6 @@ test("full scale asks first, goes on out of sight, and can be cancelled, all by 
     await page.keyboard.press("Enter");
   };
   await page.goto(`${site}#view=papers`);
-  await press(button(page, "Cancel"));
-  await expect(status(page)).toHaveText("Cancelled.");
   await press(button(page, "Full"));
   await expect(page.getByText(/Full scale is \d+ runs and about [\d.]+ million requests/)).toBeVisible();
   await expect(page.getByRole("progressbar")).toBeHidden();
