@@ -1,8 +1,9 @@
 // What the tests of the map, Watch and the embed share.
 
-import { deflateSync, inflateSync } from "node:zlib";
+import { inflateSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
+import { linkTo } from "./page/helpers";
 import { expect } from "./support";
 
 export const MARKUP = '<img src="x" onerror="document.title=1"><b>&amp;';
@@ -38,14 +39,15 @@ export function square(names: Record<string, string> = {}) {
 
 /** Opens a view of the page by a link that holds the scenario. */
 export async function openView(page: Page, site: string, view: string, scenario: object, strategy = ["shortest-path"]) {
-  const bundle = { version: 1, experiment: { scenario, runs: 1, vary: { strategy } }, files: {} };
-  await page.goto(`${site}#view=${view}&e=1.${deflateSync(JSON.stringify(bundle)).toString("base64url")}`);
+  await page.goto(linkTo(site, { scenario, runs: 1, vary: { strategy } }, view));
   await expect(page.getByRole("application").first()).toBeVisible();
 }
 
 /** The scenario as the page has it now, read from its address. */
-export function scenarioOf(page: Page) {
-  const [, data] = /e=1\.([\w-]+)/.exec(page.url()) ?? [];
+export async function scenarioOf(page: Page) {
+  // For a moment after a change, the address is without it.
+  const packed = await page.waitForFunction(() => /e=1\.([\w-]+)/.exec(location.hash)?.[1]);
+  const data = await packed.jsonValue();
   return JSON.parse(inflateSync(Buffer.from(data, "base64url")).toString()).experiment.scenario;
 }
 
@@ -68,6 +70,14 @@ export function colourAt(map: Locator, { x, y }: { x: number; y: number }, layer
       },
       [x, y],
     );
+}
+
+/** Presses Tab until `target` has the focus. */
+export async function tabTo(page: Page, target: Locator, key = "Tab") {
+  for (let tabs = 0; tabs < 20 && !(await target.evaluate((element) => element.matches(":focus"))); tabs++) {
+    await page.keyboard.press(key);
+  }
+  await expect(target).toBeFocused();
 }
 
 export async function expectAccessible(page: Page) {

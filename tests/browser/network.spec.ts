@@ -1,7 +1,17 @@
 import { literalColour } from "../../www/charts/theme";
 import { forceLayout } from "../../www/network/layout/force";
 import { SCALE } from "../../www/network/map/look";
-import { colourAt, expectAccessible, MARKUP, openView, placesOn, SCREENS, scenarioOf, square } from "./network-support";
+import {
+  colourAt,
+  expectAccessible,
+  MARKUP,
+  openView,
+  placesOn,
+  SCREENS,
+  scenarioOf,
+  square,
+  tabTo,
+} from "./network-support";
 import { expect, test } from "./support";
 
 const mapOf = (page) => page.locator("offpath-map");
@@ -18,13 +28,13 @@ test("a clicked node becomes a consumer or producer, and gets a cache of its own
   await mapOf(page).click({ position: (await placesOn(mapOf(page))).C });
   const details = page.getByRole("group", { name: "Details" });
   await details.getByLabel("Consumer").click();
-  await expect.poll(() => scenarioOf(page).consumers.nodes).toEqual(["A", "C"]);
+  await expect.poll(async () => (await scenarioOf(page)).consumers.nodes).toEqual(["A", "C"]);
   await expect(details.getByLabel("Consumer")).toBeChecked();
   await details.getByLabel("Producer").click();
-  await expect.poll(() => scenarioOf(page).producers.nodes).toEqual(["P", "C"]);
+  await expect.poll(async () => (await scenarioOf(page)).producers.nodes).toEqual(["P", "C"]);
   await expect(details.getByLabel("Producer")).toBeChecked();
   await enter(page, "Cache size", "42");
-  await expect.poll(() => scenarioOf(page).cache.overrides).toEqual({ C: 42 });
+  await expect.poll(async () => (await scenarioOf(page)).cache.overrides).toEqual({ C: 42 });
   await page.getByRole("button", { name: "Undo Cache of C" }).click();
   await expect(details.getByLabel("Cache size")).toHaveValue("5");
 });
@@ -35,16 +45,18 @@ test("links are added, failed and removed, and an edit that breaks the network i
   await mapOf(page).click({ position: middle(D, P) });
   await page.getByRole("button", { name: "Remove this link" }).click();
   await expect(page.getByRole("alert")).toContainText('cut "P" off');
-  expect(scenarioOf(page).links).toBeUndefined();
+  expect((await scenarioOf(page)).links).toBeUndefined();
 
   await mapOf(page).click({ position: middle(A, B) });
   await page.getByLabel("Fails during the run").click();
   await enter(page, "Fails at (s)", "1.5");
-  await expect.poll(() => scenarioOf(page).events).toEqual([{ kind: "link-down", at_s: 1.5, a: "A", b: "B" }]);
+  await expect
+    .poll(async () => (await scenarioOf(page)).events)
+    .toEqual([{ kind: "link-down", at_s: 1.5, a: "A", b: "B" }]);
   await expect.poll(() => colourAt(mapOf(page), middle(A, B))).toBe(literalColour("danger"));
   await page.getByRole("button", { name: "Remove this link" }).click();
   await expect(page.getByText("5 nodes, 4 links")).toBeVisible();
-  expect(scenarioOf(page).events).toEqual([]);
+  expect((await scenarioOf(page)).events).toEqual([]);
 
   await mapOf(page).click({ position: A });
   await page.getByLabel("New link to").selectOption("P");
@@ -81,19 +93,27 @@ test("the colours are those of the run", async ({ page, site }) => {
   await expect.poll(() => colourAt(mapOf(page), A)).toBe(literalColour("surface", true));
 });
 
+test("a run for the colours can be cancelled", async ({ page, site }) => {
+  await openView(page, site, "network", { ...square(), workload: { kind: "zipf", requests: 1e9 } });
+  await page.getByLabel("Colour by").selectOption("Load");
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await expect(page.getByRole("progressbar")).toHaveCount(0);
+  await page.getByRole("button", { name: "Run again" }).click();
+  await expect(page.getByRole("progressbar")).toHaveCount(1);
+  await page.getByLabel("Colour by").selectOption("Role");
+  await expect(page.getByRole("progressbar")).toHaveCount(0);
+});
+
 test("the keyboard alone walks the map and fails a link", async ({ page, site }) => {
   await openView(page, site, "network", square());
   await page.getByRole("application").focus();
   for (const key of ["ArrowUp", "ArrowLeft", "ArrowUp", "ArrowLeft"]) await page.keyboard.press(key);
   await expect(mapOf(page).locator("[aria-live]")).toHaveText("A, consumer");
-  const link = page.getByRole("button", { name: "to B, 2 ms" });
-  for (let tabs = 0; tabs < 12 && !(await link.evaluate((button) => button.matches(":focus"))); tabs++) {
-    await page.keyboard.press("Tab");
-  }
+  await tabTo(page, page.getByRole("button", { name: "to B, 2 ms" }));
   await page.keyboard.press("Enter");
   await expect(page.getByRole("heading", { name: "Link A – B" })).toBeVisible();
   for (const key of ["Tab", "Tab", "Tab", "Space"]) await page.keyboard.press(key);
-  await expect.poll(() => scenarioOf(page).events).toMatchObject([{ kind: "link-down", a: "A", b: "B" }]);
+  await expect.poll(async () => (await scenarioOf(page)).events).toMatchObject([{ kind: "link-down", a: "A", b: "B" }]);
 });
 
 test("the map zooms about the pointer, pans, and fits again", async ({ page, site }) => {
@@ -115,11 +135,15 @@ test("the map zooms about the pointer, pans, and fits again", async ({ page, sit
   await expect.poll(() => placesOn(map)).toEqual(before);
 });
 
-test("a built-in map has north up and east to the right", async ({ page, site }) => {
-  await openView(page, site, "network", { topology: { kind: "builtin", name: "geant" } });
-  const { UK, ES, PL } = await placesOn(mapOf(page));
+test("a built-in map has north up and its server in the open, or is laid out by forces", async ({ page, site }) => {
+  await openView(page, site, "network", { topology: { kind: "builtin", name: "geant" }, producers: "attached" });
+  const { server, ...routers } = await placesOn(mapOf(page));
+  const { UK, ES, PL, DE, CZ } = routers;
   expect(UK.y).toBeLessThan(ES.y);
   expect(UK.x).toBeLessThan(PL.x);
+  for (const router of Object.values(routers)) expect(gap(server, router)).toBeGreaterThan(gap(DE, CZ));
+  await page.getByLabel("Layout").selectOption("Force-directed");
+  await expect.poll(async () => gap(UK, (await placesOn(mapOf(page))).UK)).toBeGreaterThan(10);
 });
 
 test("1,500 nodes are laid out in a Worker, and can be found by name", async ({ page, site }) => {

@@ -1,5 +1,17 @@
 import { literalColour } from "../../www/charts/theme";
-import { colourAt, expectAccessible, MARKUP, openView, placesOn, SCREENS, scenarioOf, square } from "./network-support";
+import { EXAMPLES } from "../../www/watch/examples";
+import {
+  colourAt,
+  expectAccessible,
+  MARKUP,
+  openView,
+  placesOn,
+  SCREENS,
+  scenarioOf,
+  square,
+  tabTo,
+} from "./network-support";
+import { linkTo } from "./page/helpers";
 import { expect, test } from "./support";
 
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
@@ -9,6 +21,16 @@ async function follow(page, request) {
   await page.getByLabel("Follow request", { exact: true }).fill(String(request));
   await page.keyboard.press("Enter");
   await expect(clock(page)).toContainText("since the request");
+}
+
+async function openRule(page, site, code, changes = {}) {
+  await page.goto(`${site}blank.html`);
+  await page.goto(
+    linkTo(site, { scenario: { ...square(), ...changes, strategy: { kind: "javascript", code } } }, "watch"),
+  );
+  const agree = page.getByRole("button", { name: "run this code" });
+  await expect(agree.or(page.locator("offpath-watch"))).toBeVisible();
+  if (await agree.isVisible()) await agree.click();
 }
 
 async function stepTo(page, ...times) {
@@ -84,11 +106,73 @@ test.describe("with reduced motion", () => {
     await expect(clock(page)).toHaveText("50.000 s, request 501 of 510");
   });
 
-  test("an example can become the scenario", async ({ page, site }) => {
+  test("the keyboard alone steps a request and opens a router", async ({ page, site }) => {
     await openView(page, site, "watch", square());
-    await press(page, "D-FIB");
+    await page.getByRole("button", { name: "Your scenario" }).focus();
+    await tabTo(page, page.getByLabel("Follow request", { exact: true }));
+    await page.keyboard.type("1\n");
+    await expect(clock(page)).toHaveText("0.0 ms since the request");
+    await tabTo(page, page.getByRole("button", { name: "Step" }), "Shift+Tab");
+    await page.keyboard.press("Space");
+    await expect(clock(page)).toHaveText("2.0 ms since the request");
+    await tabTo(page, page.getByRole("application"));
+    for (const key of ["ArrowUp", "ArrowLeft", "ArrowUp", "ArrowLeft"]) await page.keyboard.press(key);
+    await expect(page.getByRole("group", { name: "Tables of A" })).toContainText("PIT 1 entry");
+  });
+
+  test("an own rule has its words and its table shown, and a built-in beside it", async ({ page, site }) => {
+    const code = `function onInterest(router, interest) {
+      router.table.set(interest.name, ${JSON.stringify(MARKUP)});
+      if (router.name !== "A") return;
+      router.explain(${JSON.stringify(MARKUP)});
+      router.forward(router.neighbours.find((node) => router.nameOf(node) === "C"));
+    }`;
+    await openRule(page, site, code);
+    await follow(page, 1);
+    await page.getByLabel("Beside it").selectOption("Shortest path");
+    await expect(page.getByRole("log")).toHaveCount(2);
+    await page.getByLabel("Router").selectOption("A");
+    await expect(page.getByRole("log").first()).toContainText(`${MARKUP}; Interest to C`);
+    await expect(page.getByRole("row", { name: MARKUP })).toContainText("/1/0");
+    await expect(page.locator("offpath-watch").locator("img, b")).toHaveCount(0);
+    await page.getByLabel("Speed").selectOption("256×");
+    await press(page, "Play");
+    await expect(page.getByRole("heading", { name: "served by" })).toContainText(["in 36 ms", "in 30 ms"]);
+  });
+
+  test("an own rule's exception names its line, and Cancel stops its endless loop", async ({ page, site }) => {
+    const code = `function onInterest(router, interest) {
+      if (interest.content === 2) throw new Error("no twos");
+      while (router.name === "B");
+    }`;
+    const items = [2, 1].map((content) => ["A", content]);
+    await openRule(page, site, code, { workload: { ...square().workload, items } });
+    const watch = page.locator("offpath-watch");
+    await expect(watch.getByRole("alert")).toContainText(/line 2.*no twos/);
+    await watch.getByLabel("Strategy").selectOption("D-FIB");
+    await expect(watch.getByRole("application")).toBeVisible();
+
+    await openRule(page, site, code);
+    await press(page, "Step");
+    await watch.getByRole("button", { name: "Cancel" }).click();
+    await expect(watch.getByRole("status")).toHaveText("Cancelled.");
+    await press(page, "Start from the beginning");
+    await expect(clock(page)).toHaveText("0.000 s, request 1 of 3");
+  });
+
+  test("a newcomer is led through every example, and can make one the scenario", async ({ page, site }) => {
+    await page.goto(`${site}#view=watch`);
+    const tables = [];
+    for (const { title, beside } of EXAMPLES.flatMap(({ chapters }) => chapters)) {
+      await expect(page.getByRole("heading", { name: title })).toBeVisible();
+      await expect(page.locator('.stage[aria-busy="false"]').getByRole("log")).toHaveCount(beside ? 2 : 1);
+      tables.push(...(await page.locator(".tables h4").allTextContents()));
+      await page.getByRole("button", { name: /^Next/ }).click();
+    }
+    expect(tables.join()).toMatch(/D-FIB.*TFIB.*The index.*Q values.*Weights/);
     await press(page, "Make this my scenario");
-    await expect.poll(() => scenarioOf(page).producers.nodes).toEqual(["Origin"]);
+    await expect(page.getByRole("button", { name: "Your scenario" })).toHaveAttribute("aria-pressed", "true");
+    await expect.poll(async () => (await scenarioOf(page)).producers.nodes).toEqual(["Origin"]);
   });
 });
 

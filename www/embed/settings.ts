@@ -61,6 +61,14 @@ export function control(settings: Settings, path: string): TemplateResult | type
   const found = findField(settings.schema, settings.experiment, path);
   if (!found) return nothing;
   const field: Field = { ...found, set: (value) => settings.change(withValue(settings, path, value)) };
+  const input = shortInput(settings, path, field);
+  if (!input) return html`<div>${renderField(field)}</div>`;
+  const [firstSentence] = field.schema.description?.split(/(?<=\.)\s/) ?? [];
+  return html`<div class="setting">${input}<p class="help">${firstSentence}</p></div>`;
+}
+
+/** A menu or a slider, for a field that one of them can set. */
+function shortInput(settings: Settings, path: string, field: Field): TemplateResult | undefined {
   const value = currentValue(field);
   const kinds = kindsOf(field.schema);
   if (kinds.length > 0) {
@@ -78,19 +86,21 @@ export function control(settings: Settings, path: string): TemplateResult | type
     return slider(field, value, Number(first ? currentValue(first) : field.fallback) || 0);
   }
   const words = choicesOf(field.schema).map((choice) => choice.value);
-  if (words.length > 0 && !allows(field.schema, "integer")) return menu(field, words, words.map(String), value);
-  return html`<div>${renderField(field)}</div>`;
+  return words.length > 0 && !allows(field.schema, "integer")
+    ? menu(field, words, words.map(String), value)
+    : undefined;
 }
 
 function menu(field: Field, values: Json[], labels: string[], chosen: Json | undefined): TemplateResult {
   return choiceField(field.label, labels, values.indexOf(chosen ?? null), (index) => field.set(values[index]));
 }
 
-/** The slider covers the values around the author's own; the box beside it takes any that the schema allows. */
+/** The slider covers the values around the author's own, or all of a share; the box beside it takes any that the schema allows. */
 function slider(field: Field, value: number, original: number): TemplateResult {
   const whole = !allows(field.schema, "number");
   const { minimum, maximum = Infinity } = asType(field.schema, "number", "integer");
-  const high = Math.min(maximum, whole ? Math.max(8, 4 * original) : 2 * original || 1);
+  const around = whole ? Math.max(8, 4 * original) : 2 * original || 1;
+  const high = maximum === 1 ? 1 : Math.min(maximum, around);
   const step = Math.max(whole ? 1 : 0, 10 ** Math.floor(Math.log10(high / 15)));
   const low = Math.ceil(Math.max(minimum ?? 0, -high) / step) * step;
   const commit = ({ target }: Event): void => {
@@ -98,7 +108,7 @@ function slider(field: Field, value: number, original: number): TemplateResult {
     if (!Number.isNaN(valueAsNumber)) field.set(valueAsNumber);
   };
   const label = labelOf(field);
-  return html`<div class="slider" title=${field.schema.description ?? nothing}>
+  return html`<div class="slider">
     <span class="muted" aria-hidden="true">${label}</span>
     <input type="range" aria-label=${label} min=${low} max=${high} step=${step} .value=${String(value)} @input=${commit}>
     <input type="number" aria-label=${label} step=${whole ? 1 : "any"} .value=${String(value)} @change=${commit}>

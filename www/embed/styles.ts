@@ -6,12 +6,14 @@ export const demoStyles = css`
   .settings {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(min(100%, 280px), 1fr));
-    align-items: center;
+    align-items: start;
     gap: 8px 24px;
     padding-bottom: 12px;
     border-bottom: 1px solid var(--op-line);
   }
-  .settings > label { justify-content: space-between; }
+  .setting > label { display: flex; }
+  .setting > label select { flex: 1; }
+  .setting .help { margin-top: 2px; white-space: normal; }
   .ticks { grid-column: 1 / -1; gap: 4px 14px; }
   .ticks label { min-height: 24px; }
   .slider { display: flex; align-items: center; gap: 8px; }

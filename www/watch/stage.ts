@@ -38,7 +38,7 @@ export class Stage extends ScenarioElement implements Screen {
 
   static override styles = [theme, controls, legendStyles, fieldStyles, stageStyles];
 
-  /** Fixes the request and the strategy, as a guide does. */
+  /** Fixes what is shown, as a guide does, and takes the choices away. */
   declare cue: Cue | undefined;
   speed = 1;
   inSight = true;
@@ -118,7 +118,6 @@ export class Stage extends ScenarioElement implements Screen {
       <div class="row">
         ${transport(player, player.isOver && !opening.busy, (play) => this.open(play))}
         ${speedField(this.speed, (speed) => this.set({ speed }))}
-        ${this.cue ? this.choices(lane) : nothing}
         <div class="status">${isWaiting ? progressRow(opening, "Running…", this.progress) : clock(player)}</div>
       </div>
       ${this.cue ? nothing : html`<div class="row">${this.choices(lane)}</div>`}
@@ -142,11 +141,6 @@ export class Stage extends ScenarioElement implements Screen {
     </div>`;
   }
 
-  /** An example's parameters are only there to keep it short. */
-  private nameOf(strategy: Json): string {
-    return this.cue ? strategyName(kindOf(strategy)) : partLabel(strategy);
-  }
-
   private strategyField(): TemplateResult | typeof nothing {
     const { cue, strategies = [] } = this;
     if (cue || strategies.length < 2) return nothing;
@@ -154,7 +148,7 @@ export class Stage extends ScenarioElement implements Screen {
   }
 
   private choices(lane: Lane): unknown[] {
-    const { cue, strategies = [], start } = this;
+    const { strategies = [], start } = this;
     const request = typeof start === "number" ? start : undefined;
     const [jump, to]: [string, Start] = request
       ? ["Back to all traffic", lane.isInWarmUp ? "beginning" : "measured"]
@@ -164,27 +158,24 @@ export class Stage extends ScenarioElement implements Screen {
     const goTo = (place: Start): void => (place === start ? this.open() : this.set({ start: place }));
     return [
       this.strategyField(),
-      !cue && numberField("Follow request", request, { min: 1, max: lane.lastRequest, whole: true }, goTo),
+      numberField("Follow request", request, { min: 1, max: lane.lastRequest, whole: true }, goTo),
       request &&
         strategies.length > 1 &&
-        choiceField(
-          "Beside it",
-          ["Nothing", ...strategies.map((part) => this.nameOf(part))],
-          (this.beside ?? -1) + 1,
-          (index) => this.set({ beside: index === 0 ? undefined : index - 1 }),
+        choiceField("Beside it", ["Nothing", ...strategies.map(partLabel)], (this.beside ?? -1) + 1, (index) =>
+          this.set({ beside: index === 0 ? undefined : index - 1 }),
         ),
       nodeField("Router", lane.view, this.inspected, (index) =>
         this.set({ picked: index === undefined ? null : { kind: "node", index } }),
       ),
-      !cue &&
-        (request || lane.simulation.warmupRequests) &&
+      (request || lane.simulation.warmupRequests) &&
         html`<button class="quiet" @click=${() => goTo(to)}>${jump}</button>`,
     ].map((field) => field || nothing);
   }
 
   private lane(lane: Lane, player: Player): TemplateResult {
     const { view, router, story, ending } = lane;
-    const name = this.nameOf(lane.strategy);
+    // An example's parameters are only there to keep it short.
+    const name = this.cue ? strategyName(kindOf(lane.strategy)) : partLabel(lane.strategy);
     const routerName = router && at(view.nodes, router.node).name;
     const overlay = (scene: Scene): void => drawTraffic(scene, lane, motionIsWelcome());
     const pick = ({ detail }: CustomEvent<Pick | null>): void =>

@@ -15,15 +15,17 @@ export const stageStyles = css`
   .lane { overflow-wrap: anywhere; }
   .lane h3 { font-size: 14px; }
   .lane h3 span { font-weight: 400; }
-  offpath-map { flex: none; height: var(--map-height, 320px); border: 1px solid var(--op-line); border-radius: var(--op-radius); }
+  offpath-map { flex: none; height: var(--map-height, 400px); border: 1px solid var(--op-line); border-radius: var(--op-radius); }
   .map { display: flex; flex-direction: column; gap: 6px; min-width: 0; }
   .guided offpath-map { height: 240px; }
-  .whose { display: none; font-weight: 600; }
+  .guided .router { order: -1; }
+  .whose { display: none; order: -2; font-weight: 600; }
   @container (min-width: 860px) {
     .lane:only-child { display: grid; grid-template-columns: minmax(0, 1fr) 320px; gap: 16px; align-items: start; }
     .lane:only-child offpath-map { height: var(--map-height, clamp(400px, 100vh - 380px, 640px)); }
-    .guided .lane:only-child offpath-map { height: 300px; }
+    .guided .lane:only-child offpath-map { height: 330px; }
     .lane:only-child .story { max-height: 300px; }
+    .guided .lane:only-child .story { max-height: 200px; }
   }
   @container (max-width: 560px) {
     .lanes { grid-auto-flow: row; }
@@ -31,9 +33,10 @@ export const stageStyles = css`
     .lane:not(:only-child) { display: contents; }
     .lane:not(:only-child) .whose { display: block; }
     .notes { order: 1; }
+    .guided .legend, .glossary { order: 1; }
     offpath-map { height: var(--map-height, 280px); }
     .guided offpath-map { height: 190px; }
-    .status { width: 100%; min-height: 24px; }
+    .stage:not(.guided) .status { width: 100%; min-height: 24px; }
   }
 
   .notes { font-size: 13px; }

@@ -66,10 +66,10 @@ export class Watch extends ScenarioElement {
   private stage(): TemplateResult {
     const { example, scenario = {} } = this;
     const own = this.strategies?.length ? this.strategies : [scenario.strategy ?? "shortest-path"];
-    const first = example ? [example.scenario.strategy ?? null, "shortest-path"] : own;
+    const strategies = example ? [example.scenario.strategy ?? null, "shortest-path"] : this.withOtherKinds(own);
     const { request, router, beside } = example?.chapters[this.chapter] ?? {};
     return html`<div class="card"><offpath-stage .scenario=${example?.scenario ?? scenario} .files=${this.files}
-      .allowCode=${this.allowCode} .strategies=${this.withOtherKinds(first)}
+      .allowCode=${this.allowCode} .strategies=${strategies}
       .cue=${example && { request, router, beside }}></offpath-stage></div>`;
   }
 

@@ -1,8 +1,8 @@
 // Each edit takes a scenario and returns a new one, in which nothing else has changed.
 
-import { kindOf } from "../../charts/strategies";
 import type { Json, JsonObject, NetworkView, Scenario } from "../../lib";
 import { fieldsOf } from "../../page/json";
+import { hasOwnServer } from "../own-server";
 
 /** A link, by the names of its ends. */
 export interface Ends {
@@ -17,11 +17,6 @@ function objectsOf(value: Json | undefined): JsonObject[] {
 export function joins(item: JsonObject | Ends, { a, b }: Ends): boolean {
   const [one, other] = [String(item.a), String(item.b)];
   return (one === a && other === b) || (one === b && other === a);
-}
-
-/** Whether the producers add a server to the topology, which is then the last node. */
-export function hasOwnServer(scenario: Scenario): boolean {
-  return ["attached", "local-and-external"].includes(kindOf(scenario.producers));
 }
 
 /** Turns the consumers or producers into a list of names, with `name` in or out. */

@@ -6,6 +6,7 @@ import { nodeField, numberField } from "../fields";
 import { at } from "../layout/point";
 import { nodeTitle } from "../map/look";
 import type { Pick } from "../map/picking";
+import { hasOwnServer } from "../own-server";
 import { typicalDelay } from "../typical-delay";
 import { endsOf, type Figures } from "./colouring";
 import * as edits from "./edits";
@@ -36,7 +37,7 @@ export function nodePanel(panel: Panel, index: number): TemplateResult {
   return html`
     <h2>${nodeTitle(node)}</h2>
     <div class="row">${roleBox("consumer", "Consumer")} ${roleBox("producer", "Producer")}</div>
-    ${edits.hasOwnServer(scenario) ? html`<p class="muted">A change of producers takes the added server away.</p>` : nothing}
+    ${hasOwnServer(scenario) ? html`<p class="muted">A change of producers takes the added server away.</p>` : nothing}
     ${numberField("Cache size", node.cache_capacity, { whole: true }, (chunks) =>
       edit(() => edits.withCacheSize(scenario, node.name, chunks)),
     )}

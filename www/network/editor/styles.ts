@@ -13,7 +13,7 @@ export const editorStyles = css`
   offpath-map { border: 1px solid var(--op-line); border-radius: var(--op-radius); }
   .side { overflow-wrap: anywhere; }
   .side > label { display: flex; }
-  .side > label > :not(span), .new-link label, .new-link select { flex: 1; }
+  .side > label > :not(span), .new-link label, .new-link label > :not(span) { flex: 1; width: 0; }
   .new-link { flex-wrap: nowrap; }
   .new-link button, .spread button { flex: none; }
   section { padding-top: 12px; border-top: 1px solid var(--op-line); }

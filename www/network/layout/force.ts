@@ -25,16 +25,18 @@ export function forceLayout(graph: Graph): Point[] {
 function roughLayout(graph: Graph): Point[] {
   const neighbours = neighbourLists(graph);
   const squaredHops = (from: number): number[] => hopsFrom(from, neighbours).map((hops) => hops ** 2);
-  const xs = longestAxis(squaredHops);
-  const ys = longestAxis((from) =>
+  const xs = longestAxis(0, squaredHops);
+  // From an end of the first axis, a ring has no width left to measure.
+  const middle = indexOfLargest(xs.map((x) => -Math.abs(x)));
+  const ys = longestAxis(middle, (from) =>
     squaredHops(from).map((squared, node) => Math.max(0, squared - (at(xs, node) - at(xs, from)) ** 2)),
   );
   return xs.map((x, node) => ({ x: x * LINK_LENGTH, y: at(ys, node) * LINK_LENGTH }));
 }
 
 /** Each node's place along the line through two nodes that are far apart. */
-function longestAxis(squaredDistances: (from: number) => number[]): number[] {
-  const fromFirst = squaredDistances(indexOfLargest(squaredDistances(0)));
+function longestAxis(start: number, squaredDistances: (from: number) => number[]): number[] {
+  const fromFirst = squaredDistances(indexOfLargest(squaredDistances(start)));
   const second = indexOfLargest(fromFirst);
   const fromSecond = squaredDistances(second);
   const length = Math.sqrt(at(fromFirst, second)) || 1;

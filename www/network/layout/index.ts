@@ -1,8 +1,9 @@
 import type { NetworkView, Scenario } from "../../lib";
 import { startWorker } from "../../lib/start-worker";
+import { hasOwnServer } from "../own-server";
 import forceWorker from "./force.worker.ts?worker&url";
 import type { Graph, Point } from "./point";
-import { givenPositions, positionKind } from "./positions";
+import { givenPositions, positionKind, withServerApart } from "./positions";
 
 /** Where each node is drawn. */
 export interface Layout {
@@ -26,7 +27,8 @@ export async function layOut(
   const key = JSON.stringify([kind, scenario.topology, scenario.seed, nodes]);
   if (latest?.key === key) return latest.layout;
   const graph = { count: view.nodes.length, links: view.links.map(({ a, b }) => ({ a, b })) };
-  const points = kind ? givenPositions(view) : await layOutInWorker(graph, signal);
+  const placed = kind ? givenPositions(view) : await layOutInWorker(graph, signal);
+  const points = kind && hasOwnServer(scenario) ? withServerApart(placed) : placed;
   latest = { key, layout: { points, geographic: kind === "geographic" } };
   return latest.layout;
 }

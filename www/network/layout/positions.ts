@@ -25,19 +25,14 @@ export function givenPositions(view: NetworkView): Point[] {
   const points = view.nodes.map(pointOf);
   const known = points.filter((point) => point !== null);
   const centre = meanOf(known);
-  const spread = known.reduce((sum, point) => sum + distance(point, centre), 0) / known.length;
-  const gap = spread / 16;
+  const gap = spreadOf(known) / 16;
   const neighbours = neighbourLists({ count: points.length, links: view.links });
 
   const placed = new Set([...points.keys()].filter((node) => points[node]));
   for (const node of placed) {
     for (const next of at(neighbours, node).filter((other) => !placed.has(other))) {
       const middle = meanOf(at(neighbours, next).flatMap((other) => points[other] ?? []));
-      const point = at(view.nodes, next).producer
-        ? emptiestAround(middle, spread, known)
-        : aside(middle, 2 * gap, next);
-      points[next] = point;
-      known.push(point);
+      points[next] = aside(middle, 2 * gap, next);
       placed.add(next);
     }
   }
@@ -52,6 +47,18 @@ export function givenPositions(view: NetworkView): Point[] {
   });
 }
 
+/** Moves the last node, an added server, into the open. Its links are often the slowest, and need room for packets. */
+export function withServerApart(points: Point[]): Point[] {
+  const routers = points.slice(0, -1);
+  const length = spreadOf(routers);
+  const room = (place: Point): number =>
+    routers.reduce((least, router) => Math.min(least, distance(place, router)), Infinity);
+  const places = Array.from({ length: DIRECTIONS_TRIED }, (_, turns) =>
+    aside(at(points, routers.length), length, turns),
+  );
+  return [...routers, places.reduce((best, place) => (room(place) > room(best) ? place : best))];
+}
+
 function pointOf({ position }: NetworkNode): Point | null {
   return position && "longitude" in position ? project(position.longitude, position.latitude) : position;
 }
@@ -61,12 +68,9 @@ function meanOf(points: Point[]): Point {
   return { x: mean("x"), y: mean("y") };
 }
 
-/** An added server is often the farthest node in time, so its links get room for their packets. */
-function emptiestAround(middle: Point, length: number, others: Point[]): Point {
-  const room = (place: Point): number =>
-    others.reduce((least, other) => Math.min(least, distance(place, other)), Infinity);
-  const places = Array.from({ length: DIRECTIONS_TRIED }, (_, turns) => aside(middle, length, turns));
-  return places.reduce((best, place) => (room(place) > room(best) ? place : best));
+function spreadOf(points: Point[]): number {
+  const centre = meanOf(points);
+  return points.reduce((sum, point) => sum + distance(point, centre), 0) / points.length;
 }
 
 function aside({ x, y }: Point, length: number, turns: number): Point {
