@@ -4,7 +4,6 @@ import { controls } from "./controls";
 import { download } from "./download";
 import { drawChart } from "./draw";
 import { type Drawing, FONT_SIZE, type Mark } from "./draw/frame";
-import { figurePng, figureSvg } from "./figure";
 import type { ChartSpec } from "./spec";
 import { chartCsv, chartTable } from "./table";
 import { cssColour, theme } from "./theme";
@@ -153,6 +152,7 @@ export class Chart extends LitElement {
     const name = `${words.join("-")}.${format.toLowerCase()}`;
     this.problem = undefined;
     try {
+      const { figurePng, figureSvg } = await import("./figure");
       if (format === "SVG") download(name, figureSvg(spec), "image/svg+xml");
       else if (format === "PNG") download(name, await figurePng(spec), "image/png");
       else download(name, chartCsv(spec), "text/csv");

@@ -1,33 +1,62 @@
-import { html, nothing, render, svg } from "lit";
+import { html, render, svg } from "lit";
 import { drawChart } from "./draw";
-import { FONT_SIZE, shorten } from "./draw/frame";
+import { FONT_SIZE, textWidth } from "./draw/frame";
+import { axisTitle } from "./format";
 import type { ChartSpec } from "./spec";
-import { literalColour } from "./theme";
+import { type Colour, literalColour } from "./theme";
 
-const PLOT_WIDTH = 480;
-const MARGIN = 12;
-/** Over 500 dots an inch across one column of a paper. */
-const PNG_SCALE = 4;
+/** One and two columns of a paper: 3.5 and 7 inches, at which the text has 9 points. */
+const [COLUMN, TWO_COLUMNS] = [336, 672];
+const MARGIN = 4;
+const PNG_SCALE = 600 / 96;
+const NOTE_SIZE = 10;
+/** Bold text is about this much wider than what `textWidth` measures. */
+const BOLD = 1.1;
 const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
-/** The chart as an SVG file that needs nothing else: on white, with its title, legend and note. */
+/** Grey text prints badly. */
+const paint = (colour: Colour): string => literalColour(colour === "muted" ? "ink" : colour);
+
+function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ").filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/** One column, unless a label would have to be cut short there. */
+function figureWidth({ kind, series, x }: ChartSpec): number {
+  const labels = [...series.map(({ label }) => label), ...(x.categories ?? [axisTitle(x)])];
+  const beside = kind === "bars" ? 110 : 60;
+  return labels.some((label) => textWidth(label) + beside > COLUMN) ? TWO_COLUMNS : COLUMN;
+}
+
+/** The chart as an SVG file that needs nothing else: on white, with its legend and note. */
 export function figureSvg(spec: ChartSpec): string {
-  const { body, bottom } = drawChart(spec, { width: PLOT_WIDTH, top: 24, paint: (name) => literalColour(name) });
-  const width = PLOT_WIDTH + 2 * MARGIN;
-  const height = bottom + (spec.note ? 18 : 0) + 2 * MARGIN;
-  const note = spec.note
-    ? svg`<text y=${bottom + 14} font-size="10" fill=${literalColour("muted")}>${spec.note}</text>`
-    : nothing;
+  const width = figureWidth(spec);
+  const inner = width - 2 * MARGIN;
+  // A paper's figure has a caption, so a title that only repeats the axis is left out.
+  const title = spec.title === spec.y.label ? [] : wrap(spec.title, inner / BOLD);
+  const note = wrap(spec.note ?? "", (inner * FONT_SIZE) / NOTE_SIZE);
+  const { body, bottom } = drawChart(spec, { width: inner, top: 17 * title.length, aspect: 0.52, paint });
+  const height = bottom + 13 * note.length + 2 * MARGIN;
   const holder = document.createElement("div");
   render(
     html`<svg width=${width} height=${height} viewBox="0 0 ${width} ${height}"
-      font-family="Helvetica, Arial, sans-serif" font-size=${FONT_SIZE} fill=${literalColour("ink")}>
+      font-family="Helvetica, Arial, sans-serif" font-size=${FONT_SIZE} fill=${paint("ink")}>
       <title></title>
       <desc>${spec.description ?? ""}</desc>
-      <rect width=${width} height=${height} fill=${literalColour("surface")} />
+      <rect width=${width} height=${height} fill=${paint("surface")} />
       <g transform="translate(${MARGIN},${MARGIN})">
-        <text y="12" font-size="14" font-weight="bold">${shorten(spec.title, PLOT_WIDTH * 0.78)}</text>
-        ${body}${note}
+        ${title.map((line, index) => svg`<text y=${11 + 17 * index} font-weight="bold">${line}</text>`)}
+        ${body}
+        ${note.map(
+          (line, index) => svg`<text class="note" y=${bottom + 10 + 13 * index} font-size=${NOTE_SIZE}
+            fill=${literalColour("muted")}>${line}</text>`,
+        )}
       </g>
     </svg>`,
     holder,

@@ -7,7 +7,7 @@ const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 
 function scaled(value: number, unit?: string): number {
   // Adding zero turns -0 into 0.
-  return (unit === "%" ? value * 100 : value) + 0;
+  return (unit === "%" || unit === "points" ? value * 100 : value) + 0;
 }
 
 /** A value to three significant digits, without its unit. */
@@ -27,6 +27,15 @@ export function formatValue(value: number | null | undefined, unit?: string, ci?
   if (value == null || !Number.isFinite(value)) return "–";
   const interval = ci ? ` ± ${formatNumber(Number(ci.toPrecision(2)), unit)}` : "";
   return withUnit(formatNumber(value, unit) + interval, unit);
+}
+
+/** "from 40.2 to 34.1 ms", with more digits if three would hide the change. */
+export function formatChange(from: number, to: number, unit?: string): string {
+  let ends = [from, to].map((value) => formatNumber(value, unit));
+  for (let digits = 4; ends[0] === ends[1] && digits <= 6; digits++) {
+    ends = [from, to].map((value) => PRECISE.format(Number(scaled(value, unit).toPrecision(digits))));
+  }
+  return `from ${ends[0]}${unit === "%" ? unit : ""} to ${withUnit(String(ends[1]), unit)}`;
 }
 
 /** A setting, which is never rounded to three digits. */
@@ -50,8 +59,12 @@ const UNIT_SUFFIXES = new Map([
   ["s", "s"],
   ["mbps", "Mbit/s"],
   ["kb", "kB"],
+  ["gb", "GB"],
+  ["bytes", "bytes"],
+  ["packets", "packets"],
+  ["rtts", "round trips"],
 ]);
-const ACRONYMS = /\b(pit|fib|tfib|rtts?|ttl)\b/g;
+const ACRONYMS = /\b(pit|fib|tfib|rtt|ttl)\b/g;
 
 /** Turns a name such as `delay_ms` into a label and a unit. */
 export function describeKey(key: string): { label: string; unit: string } {
@@ -61,19 +74,36 @@ export function describeKey(key: string): { label: string; unit: string } {
   return { label: label.charAt(0).toUpperCase() + label.slice(1), unit: unit ?? "" };
 }
 
-const PATH_LABELS = new Map([
-  ["cache.size.chunks", { label: "Cache size", unit: "chunks" }],
-  ["cache.size.fraction", { label: "Cache budget, as a fraction of the catalog", unit: "" }],
-  ["catalog.contents", { label: "Contents", unit: "" }],
-  ["producers.delay_ms", { label: "Delay to the server", unit: "ms" }],
-  ["topology.name", { label: "Map", unit: "" }],
-  ["workload.alpha", { label: "Zipf exponent α", unit: "" }],
-  ["workload.rate", { label: "Request rate", unit: "1/s" }],
-  ["workload.requests", { label: "Measured requests", unit: "" }],
-  ["workload.warmup_requests", { label: "Warm-up requests", unit: "" }],
+/** Fields whose keys say too little on an axis or in a menu. */
+const PATH_LABELS = new Map<string, [label: string, unit?: string]>([
+  ["cache.decision.p", ["Caching probability"]],
+  ["cache.decision.t_tw", ["Time window T_tw"]],
+  ["cache.size", ["Cache sizing"]],
+  ["cache.size.chunks", ["Cache size", "chunks"]],
+  ["cache.size.fraction", ["Cache budget", "× catalog"]],
+  ["catalog.chunk_bytes", ["Chunk size", "bytes"]],
+  ["catalog.chunks", ["Chunks per content"]],
+  ["catalog.contents", ["Contents"]],
+  ["forwarding.metric", ["Routing metric"]],
+  ["links.delay_ms", ["Link delay", "ms"]],
+  ["links.interest_bytes", ["Interest size", "bytes"]],
+  ["producers.delay_ms", ["Delay to the server", "ms"]],
+  ["producers.links", ["Links to the server"]],
+  ["producers.to", ["Server linked to"]],
+  ["topology.name", ["Map"]],
+  ["topology.p", ["Link probability"]],
+  ["workload.alpha", ["Zipf exponent α"]],
+  ["workload.q", ["Zipf plateau q"]],
+  ["workload.rate", ["Request rate", "1/s"]],
+  ["workload.requests", ["Measured requests"]],
+  ["workload.warmup_requests", ["Warm-up requests"]],
 ]);
 
 /** The label and unit of a scenario's field: its familiar name, or else `key` in words. */
-export function describePath(path: string, key = path.replace(/^strategy\./, "")): { label: string; unit: string } {
-  return PATH_LABELS.get(path) ?? describeKey(key);
+export function describePath(
+  path: string,
+  key = path.replace(/^(strategy|workload|links|forwarding|catalog)\./, ""),
+): { label: string; unit: string } {
+  const [label, unit = ""] = PATH_LABELS.get(path) ?? [];
+  return label ? { label, unit } : describeKey(key);
 }

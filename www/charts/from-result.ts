@@ -1,7 +1,7 @@
 import type { Estimate, ExperimentResult, Point as ResultPoint } from "../lib";
 import { describePath } from "./format";
 import { Labels, variedPaths } from "./labels";
-import { metric } from "./metrics";
+import { inSentence, metric } from "./metrics";
 import { methodNote } from "./result";
 import type { Axis, ChartSpec, Point } from "./spec";
 
@@ -36,29 +36,54 @@ function plotted(x: number, estimate: Estimate | undefined): Point[] {
   return estimate?.mean == null ? [] : [{ x, y: estimate.mean, ci: estimate.ci95 }];
 }
 
+/** Says what is taken from what, naming each side if it is the same for all of `paired`. */
+function differenceTexts(
+  result: ExperimentResult,
+  labels: Labels,
+  key: string,
+  paired: ResultPoint[],
+): Pick<ChartSpec, "title" | "note" | "y"> {
+  const { label, unit } = metric(key);
+  const sides = paired.map((point) => labels.contrast(point, result.points[point.baseline ?? -1] ?? point));
+  const [subject, baseline] = [0, 1].map((side) => {
+    const names = new Set(sides.map((pair) => pair[side]));
+    return names.size === 1 ? [...names][0] : undefined;
+  });
+  return {
+    title: `${label}: ${subject ?? "each"} minus ${baseline ?? "its baseline"}`,
+    note: `Paired by seed. ${methodNote(result)}`,
+    y: { label: "Difference", unit: unit === "%" ? "points" : unit, signed: true },
+  };
+}
+
 /** One metric across an experiment: lines along a numeric path if there is one, or else bars. */
 export function metricChart(result: ExperimentResult, key: string, options: MetricChartOptions = {}): ChartSpec {
   const labels = new Labels(result);
   const paths = variedPaths(result);
   const numeric = numericPaths(result);
   const xPath = options.x !== undefined && paths.includes(options.x) ? options.x : numeric.at(-1);
-  const { label, unit, definition } = metric(key);
+  // A scheme's own figure has no difference from a baseline that lacks it.
+  const paired = options.difference ? result.points.filter((point) => point.differences?.[key]?.mean != null) : [];
   const estimate = (point: ResultPoint): Estimate | undefined =>
-    options.difference ? point.differences?.[key] : point.metrics[key];
+    paired.length > 0 ? point.differences?.[key] : point.metrics[key];
   const common = {
-    title: options.difference ? `${label}, less the baseline's` : label,
-    description: definition,
+    title: metric(key).label,
+    description: metric(key).definition,
     note: methodNote(result),
-    y: options.difference ? { label: unit === "%" ? "Difference in points" : "Difference", unit } : metricAxis(key),
+    y: metricAxis(key),
+    ...(paired.length > 0 && differenceTexts(result, labels, key, paired)),
   };
+  // A series that has yet to run keeps its place. One that has run and has no such figure is left out.
+  const isShown = (points: ResultPoint[]): boolean =>
+    points.length === 0 ? paired.length === 0 : points.some((point) => estimate(point));
   const seriesAlong = (others: string[], x: (point: ResultPoint) => number): ChartSpec["series"] =>
     labels
       .group(others)
+      .filter(({ points }) => isShown(points))
       .map(({ points, ...series }) => ({
         ...series,
         points: points.flatMap((point) => plotted(x(point), estimate(point))).sort((a, b) => a.x - b.x),
-      }))
-      .filter((series) => !options.difference || series.points.length > 0);
+      }));
 
   if (xPath !== undefined && numeric.includes(xPath)) {
     const log = options.logX ?? suitsLogAxis(result.experiment.vary[xPath] as number[]);
@@ -82,20 +107,22 @@ export function metricChart(result: ExperimentResult, key: string, options: Metr
 export function scatterChart(result: ExperimentResult, xKey: string, yKey: string): ChartSpec {
   const paths = variedPaths(result);
   const [x, y] = [metric(xKey), metric(yKey)];
-  const groups = new Labels(result).group(paths.includes("strategy") ? ["strategy"] : paths);
+  const labels = new Labels(result);
+  const groups = labels.group(paths.includes("strategy") ? ["strategy"] : paths);
   return {
     kind: "scatter",
-    title: `${y.label} against ${x.label.toLowerCase()}`,
+    title: `${y.label} against ${inSentence(x.label)}`,
     description: `${y.label}: ${y.definition} ${x.label}: ${x.definition}`,
     note: methodNote(result),
     x: metricAxis(xKey),
     y: metricAxis(yKey),
     series: groups.map(({ points, ...series }) => ({
       ...series,
-      points: points.flatMap(({ metrics }) => {
-        const across = metrics[xKey];
+      points: points.flatMap((point) => {
+        const across = point.metrics[xKey];
         if (across?.mean == null) return [];
-        return plotted(across.mean, metrics[yKey]).map((point) => ({ ...point, xCi: across.ci95 }));
+        const label = labels.series(point, paths);
+        return plotted(across.mean, point.metrics[yKey]).map((place) => ({ ...place, xCi: across.ci95, label }));
       }),
     })),
   };

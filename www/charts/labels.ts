@@ -1,5 +1,5 @@
 import type { ExperimentResult, Json, JsonObject, Point } from "../lib";
-import { describePath, formatSetting } from "./format";
+import { describeKey, describePath, formatSetting } from "./format";
 import type { SeriesStyle } from "./spec";
 import { kindOf, nthStyle, strategyName, strategyStyle, withParameters } from "./strategies";
 
@@ -12,8 +12,22 @@ export function variedPaths({ experiment }: ExperimentResult): string[] {
   return Object.keys(experiment.vary).filter((path) => (experiment.vary[path]?.length ?? 0) > 1);
 }
 
-function kindName(path: string, kind: string): string {
-  return path === "strategy" || kind === "javascript" ? strategyName(kind) : kind;
+/** Cache policies and maps, spelled as papers spell them. */
+const SPELLINGS = new Map(
+  "LCE LCD ProbCache CL4M LRU FIFO LFU SLRU CLIMB SIEVE S3-FIFO AARNet RENATER UUNET"
+    .split(" ")
+    .map((name) => [name.toLowerCase(), name]),
+)
+  .set("two-lru", "2-LRU")
+  .set("perfect-lfu", "Perfect LFU")
+  .set("geant", "GÉANT")
+  .set("att", "AT&T");
+
+/** A kind's or a choice's name in print. Other text, such as a file's name, stays as it is. */
+export function kindName(path: string, kind: string): string {
+  if (/^strategy(\.kind)?$/.test(path) || kind === "javascript") return strategyName(kind);
+  if (!/^(cache\.(decision|replacement)(\.kind)?|topology\.name)$/.test(path)) return kind;
+  return SPELLINGS.get(kind) ?? describeKey(kind).label;
 }
 
 /** A part's name, with only the parameters that tell it from the others of its kind. */
@@ -32,6 +46,8 @@ export function valueLabels(path: string, values: Json[]): string[] {
     if (typeof value === "number") return `${label} ${formatSetting(value, unit)}`;
     if (value === null || typeof value === "boolean") return `${label} ${value ? "on" : "off"}`;
     if (Array.isArray(value)) return `${label} ${value.length > 0 ? JSON.stringify(value) : "none"}`;
+    // A word such as "all" or "auto" means little without its field.
+    if (typeof value === "string" && /^strategy\.(?!kind)|_requests$/.test(path)) return `${label} ${value}`;
     return nameAmong(path, value, values);
   });
   return names.map((name, index) => {
@@ -63,6 +79,12 @@ export class Labels {
   /** Like `of`, but never empty: a lone series goes by its strategy. */
   series(point: Point, paths: string[]): string {
     return this.of(point, paths) || strategyName(this.strategy(point));
+  }
+
+  /** The names of two points, by the values in which they differ. */
+  contrast(point: Point, other: Point): [string, string] {
+    const along = variedPaths(this.result).filter((path) => !same(point.values[path], other.values[path]));
+    return [this.series(point, along), this.series(other, along)];
   }
 
   strategy(point: Point): string {

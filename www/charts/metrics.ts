@@ -47,6 +47,7 @@ const CATALOGUE = new Map<string, Metric>(
     flood_redundancy: cost("Flood redundancy", "", "Wasted link crossings of flooded Data for each useful one."),
     index_updates: cost("Index updates", "per request", "Messages that told the index of a change in a cache."),
     indexed_ratio: share("Indexed requests", "Share of requests for contents that the index covers."),
+    wrong_index_ratio: share("Wrong index answers", "Share of indexed requests sent to a router with no copy."),
     exploring_ratio: share("Exploring", "Share of INFORM's forwarding choices made while exploring."),
     miss_overhead: cost("Miss overhead", "per request", "Cache misses at routers that were chosen by weight."),
     remote_misses: cost("Remote misses", "per request", "Misses at caches beyond the consumer's own router."),
@@ -68,4 +69,9 @@ export function metric(key: string): Metric {
   if (known) return known;
   const { label, unit } = describeKey(key);
   return { label, unit: /_(ratio|share)$/.test(key) ? "%" : unit, definition: "A figure of the scheme's own." };
+}
+
+/** A metric's label in the middle of a sentence. Acronyms and the names of packets keep their capitals. */
+export function inSentence(label: string): string {
+  return /^(PIT|Data|Interest)\b/.test(label) ? label : label.charAt(0).toLowerCase() + label.slice(1);
 }

@@ -1,8 +1,7 @@
 import type { ExperimentResult, Point as ResultPoint } from "../lib";
 import { Labels, variedPaths } from "./labels";
-import type { ChartSpec, Point, Series } from "./spec";
+import type { ChartSpec, Point, Series, SeriesStyle } from "./spec";
 import { nthStyle } from "./strategies";
-import type { Colour } from "./theme";
 
 /** Some points of a result, each of which becomes a series. */
 export interface Selection {
@@ -37,7 +36,7 @@ export function overTimeChart(selection: Selection): ChartSpec {
     title: "Hit ratio over time",
     description: `Caches start empty. A line that keeps climbing asks for a longer warm-up.${hasDfib ? " D-FIB starts to probe when that ends." : ""}`,
     note: averageNote(selection),
-    x: { label: "Simulated time", unit: "s" },
+    x: { label: "Simulated time", unit: "s", tight: true },
     y: { label: "Hit ratio", unit: "%" },
     series: linesOf(selection, ({ series }) => series.over_time.map((row) => [row.time_s, row.hit_ratio])),
     ...(warmupEnd !== undefined && { shade: { until: warmupEnd, label: "warm-up" } }),
@@ -48,11 +47,14 @@ export function latencyChart(selection: Selection): ChartSpec {
   return {
     kind: "lines",
     title: "Latency distribution",
-    description: "Share of requests answered within a given time. Higher and further left is faster.",
+    description: "Share of requests answered within a given time, up to 99%. Higher and further left is faster.",
     note: averageNote(selection),
     x: { label: "Latency", unit: "ms" },
     y: { label: "Requests answered", unit: "%" },
-    series: linesOf(selection, ({ series }) => series.latency.map((row) => [row.latency_ms, row.quantile])),
+    // The one slowest request would squeeze all the others against the axis.
+    series: linesOf(selection, ({ series }) =>
+      series.latency.filter((row) => row.quantile < 1).map((row) => [row.latency_ms, row.quantile]),
+    ),
   };
 }
 
@@ -70,9 +72,9 @@ export function popularityChart(selection: Selection): ChartSpec {
 
 export function servedChart(selection: Selection): ChartSpec {
   const rows = eachPoint(selection);
-  const place = (label: string, colour: Colour, share: (mean: (key: string) => number) => number): Series => ({
+  const place = (label: string, style: SeriesStyle, share: (mean: (key: string) => number) => number): Series => ({
     label,
-    style: { colour },
+    style,
     points: rows.map(({ point }, x) => ({
       x,
       y: Math.max(
@@ -89,10 +91,14 @@ export function servedChart(selection: Selection): ChartSpec {
     x: { label: "Strategy", categories: rows.map((row) => row.label) },
     y: { label: "Satisfied requests", unit: "%" },
     series: [
-      place("Own router", "indigo", (mean) => mean("local_hit_ratio")),
-      place("On the path", "teal", (mean) => mean("hit_ratio") - mean("local_hit_ratio") - mean("off_path_hit_ratio")),
-      place("Off the path", "wine", (mean) => mean("off_path_hit_ratio")),
-      place("Producer", "sand", (mean) => (mean("satisfied") > 0 ? 1 - mean("hit_ratio") : 0)),
+      place("Own router", { colour: "muted", text: "surface" }, (mean) => mean("local_hit_ratio")),
+      place(
+        "On the path",
+        { colour: "mist", text: "ink" },
+        (mean) => mean("hit_ratio") - mean("local_hit_ratio") - mean("off_path_hit_ratio"),
+      ),
+      place("Off the path", { colour: "wine", text: "surface" }, (mean) => mean("off_path_hit_ratio")),
+      place("Producer", { colour: "line", text: "ink" }, (mean) => (mean("satisfied") > 0 ? 1 - mean("hit_ratio") : 0)),
     ],
   };
 }

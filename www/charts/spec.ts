@@ -8,13 +8,19 @@ export interface SeriesStyle {
   marker?: Marker;
   /** An SVG `stroke-dasharray`. */
   dash?: string;
+  /** The colour of text on this one. A stack prints the values of the series that have it. */
+  text?: Colour;
 }
 
 export interface Axis {
   label: string;
-  /** "%" shows shares from 0 to 1 as percentages. */
+  /** "%" shows shares from 0 to 1 as percentages, and "points" does so for their differences. */
   unit?: string;
   log?: boolean;
+  /** Whether intervals may reach below zero, as those of differences do. */
+  signed?: boolean;
+  /** Ends at the last value, and not at a round number beyond it. */
+  tight?: boolean;
   /** When given, a point's value on this axis is an index into these. */
   categories?: string[];
 }
@@ -25,6 +31,8 @@ export interface Point {
   /** Half-widths of the intervals around `y` and `x`. */
   ci?: number | null;
   xCi?: number | null;
+  /** Names a point that its series and its x do not tell from the others. */
+  label?: string;
 }
 
 export interface Series {

@@ -14,9 +14,9 @@ const STRATEGIES = new Map<string, [label: string, colour: Colour, marker: Marke
   ["multicast", ["Multicast", "wine", "cross"]],
   ["random", ["Random", "sand", "square"]],
   ["asf", ["ASF", "teal", "wye"]],
-  ["adaptive", ["Adaptive", "olive", "diamond"]],
-  ["mcts", ["MCTS", "brown", "triangle"]],
-  ["bargain", ["Bargain", "lime", "star"]],
+  ["adaptive", ["Adaptive (NDN)", "olive", "diamond"]],
+  ["mcts", ["Tree search (approximation)", "brown", "triangle"]],
+  ["bargain", ["Bargaining (approximation)", "lime", "star"]],
   ["javascript", ["Own rule", "purple", "star"]],
 ]);
 

@@ -1,12 +1,24 @@
 import type { ExperimentResult, Point } from "../lib";
-import { formatNumber, formatValue } from "./format";
+import { formatChange, formatNumber, formatValue } from "./format";
 import { Labels, variedPaths } from "./labels";
-import { metric } from "./metrics";
+import { inSentence, metric } from "./metrics";
 
 const LIST = new Intl.ListFormat("en");
 const NO_DIFFERENCE = "no clear difference";
 
 type Pair = [point: Point, baseline: Point];
+
+interface Comparison {
+  subject: string;
+  against: string;
+  pairs: Pair[];
+}
+
+/** A sentence or two about one series, whose name is `subject`. */
+export interface Finding {
+  subject: string;
+  text: string;
+}
 
 /** Whether the metrics' download time says something that latency does not: a search, or several chunks. */
 export function downloadDiffers({ points }: ExperimentResult): boolean {
@@ -23,12 +35,11 @@ function direction(point: Point, key: string): number {
 }
 
 function name(key: string): string {
-  return metric(key).label.toLowerCase();
+  return inSentence(metric(key).label);
 }
 
 function fromTo([point, baseline]: Pair, key: string): string {
-  const { unit } = metric(key);
-  return `from ${formatValue(baseline.metrics[key]?.mean, unit)} to ${formatValue(point.metrics[key]?.mean, unit)}`;
+  return formatChange(baseline.metrics[key]?.mean ?? 0, point.metrics[key]?.mean ?? 0, metric(key).unit);
 }
 
 /** The size of a change: in points for a share, and otherwise relative to the baseline where that is not zero. */
@@ -41,7 +52,7 @@ function changes(pairs: Pair[], key: string): string {
   });
   const ends = [Math.min(...sizes), Math.max(...sizes)].map((size) => formatNumber(size, relative ? "%" : unit));
   const suffix = relative ? "%" : ` ${unit === "%" ? "points" : unit}`.trimEnd();
-  return `by ${[...new Set(ends)].join(" to ")}${suffix}`;
+  return `by ${[...new Set(ends)].join("–")}${suffix}`;
 }
 
 /** What happens to one metric, or nothing if no pair differs clearly. */
@@ -58,17 +69,18 @@ function clause(pairs: Pair[], key: string): string | undefined {
   return parts.length > 0 ? parts.join(" but ") : undefined;
 }
 
-function compare(subject: string, baseline: string, pairs: Pair[], keys: string[]): string {
+/** `repeated` leaves out the baseline, which the sentence before has named. */
+function compare({ subject, against: baseline, pairs }: Comparison, keys: string[], repeated: boolean): string {
   const measured = keys.filter((key) => pairs.some(([point]) => point.differences?.[key]?.mean != null));
   if (pairs.every(([point]) => measured.every((key) => point.differences?.[key]?.ci95 == null))) {
     return `${subject} against ${baseline}: one run cannot tell a difference from chance. Use more seeds.`;
   }
   const clear = measured.flatMap((key) => clause(pairs, key) ?? []);
   const unclear = LIST.format(measured.filter((key) => !clause(pairs, key)).map(name));
-  const opening = `Against ${baseline}${pairs.length > 1 ? ` at ${pairs.length} settings` : ""}`;
-  if (clear.length === 0) return `${opening}, ${subject} makes ${NO_DIFFERENCE} to ${unclear}.`;
+  const opening = repeated ? "" : `Against ${baseline}${pairs.length > 1 ? ` at ${pairs.length} settings` : ""}, `;
+  if (clear.length === 0) return `${opening}${subject} makes ${NO_DIFFERENCE} to ${unclear}.`;
   const rest = unclear && ` It makes ${NO_DIFFERENCE} to ${unclear}.`;
-  return `${opening}, ${subject} ${LIST.format(clear)}.${rest}`;
+  return `${opening}${subject} ${LIST.format(clear)}.${rest}`;
 }
 
 /** For an experiment with nothing to pair: the values, or the range that they cover. */
@@ -83,23 +95,33 @@ function describe(subject: string, points: Point[], keys: string[]): string {
 }
 
 /** What the numbers show, in a sentence or two for each series. A difference is clear if its interval excludes zero. */
-export function summarise(result: ExperimentResult): string[] {
+export function findings(result: ExperimentResult): Finding[] {
   const labels = new Labels(result);
   const time = downloadDiffers(result) ? "mean_download_ms" : "mean_latency_ms";
   const anyFailed = result.points.some((point) => point.metrics.failed?.mean);
-  const keys = ["hit_ratio", time, "total_hops", ...(anyFailed ? ["failed"] : [])];
-  const groups = new Map<string, { subject: string; against: string; pairs: Pair[] }>();
+  const keys = ["hit_ratio", time, "mean_hops", "total_hops", ...(anyFailed ? ["failed"] : [])];
+  const groups = new Map<string, Comparison>();
   for (const point of result.points) {
     const baseline = result.points[point.baseline ?? -1];
     if (!baseline || point.runs === 0 || baseline.runs === 0) continue;
-    const along = variedPaths(result).filter((path) => labels.of(point, [path]) !== labels.of(baseline, [path]));
-    const subject = labels.series(point, along);
-    const group = groups.get(subject) ?? { subject, against: labels.series(baseline, along), pairs: [] };
+    const [subject, against] = labels.contrast(point, baseline);
+    const group = groups.get(subject) ?? { subject, against, pairs: [] };
     group.pairs.push([point, baseline]);
     groups.set(subject, group);
   }
-  if (groups.size > 0)
-    return [...groups.values()].map((group) => compare(group.subject, group.against, group.pairs, keys));
-  const series = labels.group(variedPaths(result).filter((path) => path === "strategy"));
-  return series.filter(({ points }) => points.length > 0).map(({ label, points }) => describe(label, points, keys));
+  if (groups.size > 0) {
+    return [...groups.values()].map((group, index, all) => {
+      const before = all[index - 1];
+      const repeated = before?.against === group.against && before.pairs.length === group.pairs.length;
+      return { subject: group.subject, text: compare(group, keys, repeated) };
+    });
+  }
+  return labels
+    .group(variedPaths(result).filter((path) => path === "strategy"))
+    .filter(({ points }) => points.length > 0)
+    .map(({ label, points }) => ({ subject: label, text: describe(label, points, keys) }));
+}
+
+export function summarise(result: ExperimentResult): string[] {
+  return findings(result).map(({ text }) => text);
 }

@@ -23,7 +23,7 @@ export function chartTable(spec: ChartSpec): TemplateResult {
       ${spec.series.flatMap((series) =>
         series.points.map(
           (point) => html`<tr>
-            <th scope="row">${series.label}</th>
+            <th scope="row">${point.label ?? series.label}</th>
             ${withX ? html`<td class=${xClass}>${formatX(spec, point)}</td>` : ""}
             <td class="number">${formatValue(point.y, spec.y.unit, point.ci)}</td>
           </tr>`,
@@ -43,7 +43,7 @@ function csvCell(cell: Cell): string {
 }
 
 function csvHeading({ label, unit }: Axis): string {
-  return unit && unit !== "%" ? `${label} (${unit})` : label;
+  return unit && unit !== "%" && unit !== "points" ? `${label} (${unit})` : label;
 }
 
 /** The chart's numbers unrounded, with shares from 0 to 1. */
@@ -51,8 +51,8 @@ export function chartCsv(spec: ChartSpec): string {
   const row = (series: Cell, x: Cell, xCi: Cell, y: Cell, ci: Cell): string =>
     [series, ...(hasX(spec) ? [x] : []), ...(spec.kind === "scatter" ? [xCi] : []), y, ci].map(csvCell).join(",");
   const heading = row("Series", csvHeading(spec.x), `${spec.x.label} ci95`, csvHeading(spec.y), `${spec.y.label} ci95`);
-  const rows = spec.series.flatMap(({ label, points }) =>
-    points.map(({ x, xCi, y, ci }) => row(label, spec.x.categories?.[x] ?? x, xCi, y, ci)),
+  const rows = spec.series.flatMap((series) =>
+    series.points.map(({ x, xCi, y, ci, label = series.label }) => row(label, spec.x.categories?.[x] ?? x, xCi, y, ci)),
   );
   return `${[heading, ...rows].join("\n")}\n`;
 }

@@ -5,6 +5,7 @@ import {
   bottomLabels,
   type Drawing,
   type Frame,
+  lowEnd,
   type Mark,
   type Scale,
   scaleFor,
@@ -42,7 +43,7 @@ function pointAt(points: Point[], category: number): Point | undefined {
 /** Bars on their side, each under its own label and value, so that long names fit a narrow screen. */
 export function drawBars(spec: ChartSpec, frame: Frame): Drawing {
   const points = spec.series.flatMap((series) => series.points);
-  const ends = points.flatMap(({ y, ci }) => [y - (y < 0 ? (ci ?? 0) : 0), y + (ci ?? 0)]);
+  const ends = points.flatMap(({ y, ci }) => [lowEnd(spec.y, y, ci), y + (ci ?? 0)]);
   const scale = valueScale(spec, frame, ends).clamp(true);
   const origin = spec.y.log ? RANGE_INSET : scale(0);
   const categories = spec.x.categories ?? [""];
@@ -87,8 +88,8 @@ export function drawBars(spec: ChartSpec, frame: Frame): Drawing {
 
 /** One bar for each category, made of a segment for each series. */
 export function drawStack(spec: ChartSpec, frame: Frame): Drawing {
-  const HEIGHT = BAR_HEIGHT + 6;
   const categories = spec.x.categories ?? [""];
+  const height = categories.length > 3 ? 20 : 32;
   const totals = categories.map((_, category) =>
     spec.series.reduce((sum, series) => sum + (pointAt(series.points, category)?.y ?? 0), 0),
   );
@@ -107,12 +108,18 @@ export function drawStack(spec: ChartSpec, frame: Frame): Drawing {
       if (!point || point.y <= 0) continue;
       const [from, to] = [scale(sum), scale(sum + point.y)];
       sum += point.y;
-      rows.push(svg`<rect x=${from} y=${y} width=${to - from} height=${HEIGHT}
-        fill=${frame.paint(styleOf(series, index).colour)} stroke=${frame.paint("surface")} />`);
+      const { colour, text } = styleOf(series, index);
+      rows.push(svg`<rect x=${from} y=${y} width=${to - from} height=${height}
+        fill=${frame.paint(colour)} stroke=${frame.paint("surface")} />`);
+      const value = formatValue(point.y, spec.y.unit);
+      if (text && textWidth(value) + 6 < to - from) {
+        rows.push(svg`<text x=${(from + to) / 2} y=${y + height / 2 + 4} text-anchor="middle" fill=${frame.paint(text)}
+          >${value}</text>`);
+      }
       const line = `${series.label}: ${formatValue(point.y, spec.y.unit, point.ci)}`;
-      marks.push({ x: (from + to) / 2, y: y + HEIGHT / 2, title: heading, lines: [line] });
+      marks.push({ x: (from + to) / 2, y: y + height / 2, title: heading, lines: [line] });
     }
-    y += HEIGHT + GAP;
+    y += height + GAP;
   }
   return { body: withAxis(spec, frame, scale, rows, y + 2), bottom: y + 40, marks };
 }

@@ -9,6 +9,8 @@ import { type Colour, FONT_FAMILY } from "../theme";
 export interface Frame {
   width: number;
   top: number;
+  /** The height of a plot, as a share of the width. */
+  aspect?: number;
   paint(colour: Colour): string;
 }
 
@@ -48,6 +50,11 @@ export function styleOf(series: Series, index: number): SeriesStyle {
   return series.style ?? nthStyle(index);
 }
 
+/** The end of an interval that an axis must reach. Unless the values may be negative, it stops at zero. */
+export function lowEnd(axis: Axis, value: number, ci?: number | null): number {
+  return axis.signed || value < 0 ? value - (ci ?? 0) : value;
+}
+
 /** A scale that covers `values`, and zero too if `fromZero`. */
 export function scaleFor(axis: Axis, values: number[], range: [number, number], fromZero: boolean): Scale {
   if (axis.categories) return scaleLinear([-0.5, axis.categories.length - 0.5], range);
@@ -57,7 +64,8 @@ export function scaleFor(axis: Axis, values: number[], range: [number, number], 
   const low = usable.reduce((a, b) => Math.min(a, b));
   const high = usable.reduce((a, b) => Math.max(a, b));
   if (axis.log) return scaleLog(low === high ? [low / 2, high * 2] : [low, high], range).clamp(true);
-  return scaleLinear([low, low === high ? high + (Math.abs(high) || 1) : high], range).nice(5);
+  const scale = scaleLinear([low, low === high ? high + (Math.abs(high) || 1) : high], range);
+  return axis.tight ? scale : scale.nice(5);
 }
 
 /** Round values on the scale, about `count` at most. */

@@ -6,6 +6,7 @@ import {
   bottomLabels,
   type Drawing,
   type Frame,
+  lowEnd,
   type Mark,
   type Scale,
   scaleFor,
@@ -84,13 +85,18 @@ export function drawPlane(spec: ChartSpec, frame: Frame): Drawing {
   const series = spec.series.map((one) => ({ ...one, points: one.points.filter((point) => drawable(spec, point)) }));
   const points = series.flatMap((one) => one.points);
   const top = frame.top + 8;
-  const bottom = top + Math.round(Math.min(280, Math.max(150, frame.width * 0.42)));
-  const heights = points.flatMap(({ y, ci }) => [y, y + (ci ?? 0), y < 0 ? y - (ci ?? 0) : y]);
+  const bottom = top + Math.round(Math.min(280, Math.max(150, frame.width * (frame.aspect ?? 0.42))));
+  const heights = points.flatMap(({ y, ci }) => [
+    y,
+    y + (ci ?? 0),
+    spec.kind === "scatter" ? y - (ci ?? 0) : lowEnd(spec.y, y, ci),
+  ]);
   const y = scaleFor(spec.y, heights, [bottom, top], spec.kind === "lines").clamp(true);
   const yTicks = ticksFor(spec.y, y, 5);
   const left = 26 + Math.max(0, ...yTicks.map((tick) => textWidth(formatTick(tick, spec.y))));
   const right = frame.width - 16;
   const widths = points.flatMap(({ x, xCi }) => [x - (xCi ?? 0), x + (xCi ?? 0)]);
+  if (spec.shade) widths.push(0);
   const x = scaleFor(spec.x, widths, [left, right], false).clamp(true);
   const xTicks = ticksFor(spec.x, x, Math.max(2, Math.floor((right - left) / 70)));
   const plane = { frame, x, y };
@@ -98,6 +104,7 @@ export function drawPlane(spec: ChartSpec, frame: Frame): Drawing {
 
   const body = svg`${drawShade(spec, plane)}
     <path d=${yTicks.map((tick) => `M${left},${y(tick)}H${right}`).join("")} stroke=${frame.paint("line")} />
+    ${spec.y.signed ? svg`<path d="M${left},${y(0)}H${right}" stroke=${frame.paint("border")} />` : nothing}
     <path d="M${left},${bottom}H${right}${xTicks.map((tick) => `M${x(tick)},${bottom}v4`).join("")}"
       stroke=${frame.paint("border")} fill="none" />
     ${yTicks.map(
@@ -120,7 +127,7 @@ export function drawPlane(spec: ChartSpec, frame: Frame): Drawing {
       (point): Mark => ({
         x: x(point.x),
         y: y(point.y),
-        title: one.label,
+        title: point.label ?? one.label,
         lines: [
           `${spec.x.label}: ${formatX(spec, point)}`,
           `${spec.y.label}: ${formatValue(point.y, spec.y.unit, point.ci)}`,
