@@ -8,15 +8,13 @@ import { checkExperiment, type ExperimentResult, type Schema, schema, sweep } fr
 import { type Failure, failuresOf } from "./compare/failures";
 import { lessonFigure } from "./compare/lesson";
 import { compareView } from "./compare/view";
-import "./dialogs/embed";
-import "./dialogs/share";
 import "./files/downloads";
-import "./files/file-card";
-import { FILE_PARTS, type FileSort, openFiles } from "./files/open";
+import { FILE_PARTS, type FileSort } from "./files/parts";
 import { saveExperiment } from "./files/save";
 import { header } from "./header";
 import { getAt } from "./json";
-import { type Problem, problemText } from "./problem";
+import { errorText, type Problem, problemText } from "./problem";
+import { ownRules } from "./rules/own-rules";
 import { rulesPanel } from "./rules/panel";
 import "./settings/settings";
 import type { Settings } from "./settings/settings";
@@ -27,6 +25,16 @@ import { Workspace } from "./state/workspace";
 import { jobProblem } from "./status";
 import { pageStyles } from "./styles";
 import { VIEW_TEXTS, viewElement } from "./views";
+
+const FILE_SORTS = Object.keys(FILE_PARTS) as FileSort[];
+
+/** Elements that the first view does without. */
+const EXTRAS = {
+  share: () => import("./dialogs/share"),
+  embed: () => import("./dialogs/embed"),
+  editor: () => import("./rules/editor"),
+  fileCard: () => import("./files/file-card"),
+};
 
 /** The page's shell: it holds the workspace, runs the experiment and shows one view at a time. */
 @customElement("offpath-page")
@@ -57,8 +65,9 @@ export class Page extends LitElement {
     this.on<ExperimentDocument>("experiment-change", (experiment) => workspace.change(experiment));
     this.on<unknown>("open-experiment", (experiment) => {
       workspace.change(asExperiment(experiment), "compare");
-      scrollTo(0, 0);
+      this.showResults();
     });
+    this.on("show-results", () => this.showResults());
     this.on<FileSort>("pick-file", (sort) => this.pick(sort));
     this.on<string>("forget-file", (name) => workspace.shelf.remove(name).then(() => workspace.refresh()));
     this.on("dialog-close", () => this.showDialog(undefined));
@@ -73,10 +82,15 @@ export class Page extends LitElement {
   protected override willUpdate(): void {
     const { workspace, comparison } = this;
     if (!workspace.ready) return;
-    const { experiment, files, view } = workspace;
+    const { experiment, files, view, saved } = workspace;
     document.title = `${VIEW_TEXTS[view].name} · offpath`;
-    this.loading.ensure([view], async () => VIEW_TEXTS[view].load?.());
-    if (view === "compare" && workspace.pendingCode.length === 0) {
+    const extras = this.extras();
+    this.loading.ensure([[view, extras]], () =>
+      Promise.all([VIEW_TEXTS[view].load?.(), ...extras.map((name) => EXTRAS[name]())]),
+    );
+    if (saved) {
+      comparison.ensure(this.inputs, async () => saved.result);
+    } else if (view === "compare" && workspace.pendingCode.length === 0) {
       comparison.ensure(this.inputs, (job) => sweep(experiment, { ...job, files, allowCode: true }));
     } else {
       comparison.forgetUnless(this.inputs);
@@ -113,13 +127,22 @@ export class Page extends LitElement {
   }
 
   private get inputs(): JobInputs {
-    return [this.workspace.experiment, this.workspace.files];
+    const { experiment, files, saved } = this.workspace;
+    return [experiment, files, saved];
+  }
+
+  private extras(): (keyof typeof EXTRAS)[] {
+    return [
+      ...(this.dialog ? [this.dialog] : []),
+      ...(ownRules(this.workspace.experiment).length > 0 ? (["editor"] as const) : []),
+      ...(FILE_SORTS.some((sort) => this.filePath(sort)) ? (["fileCard"] as const) : []),
+    ];
   }
 
   /** What keeps the experiment from running at all. */
   private get refusal(): Problem | undefined {
-    const { view, pendingCode } = this.workspace;
-    return view === "compare" && pendingCode.length === 0 ? this.comparison.problem : this.check.problem;
+    const { view, pendingCode, saved } = this.workspace;
+    return saved || (view === "compare" && pendingCode.length === 0) ? this.comparison.problem : this.check.problem;
   }
 
   private on<T>(name: string, handle: (detail: T) => unknown): void {
@@ -138,7 +161,8 @@ export class Page extends LitElement {
           schema.value && workspace.ready
             ? html`<offpath-settings .schema=${schema.value} .experiment=${workspace.experiment} .files=${workspace.files}
                   .shelved=${workspace.shelf.files} .problem=${this.refusal ?? this.failed.failures[0]}></offpath-settings>
-                <button class="quiet" @click=${() => workspace.change(FIRST_EXPERIMENT)}>Reset all settings</button>`
+                <button class="quiet" @click=${() => workspace.change(FIRST_EXPERIMENT)}>Reset all settings</button>
+                <button class="primary fold-away" @click=${this.showResults}>Show the results</button>`
             : nothing
         }
       </div>
@@ -164,7 +188,7 @@ export class Page extends LitElement {
       this.settings?.showProblem();
     };
     return html`${rulesPanel(workspace, this.schema.value, refusal ? [refusal] : failures)}
-      ${(["topology", "trace"] as const).map((sort) => this.fileCard(sort))}
+      ${FILE_SORTS.map((sort) => this.fileCard(sort))}
       ${
         refusal
           ? html`<div class="notice error row" role="alert">
@@ -178,17 +202,28 @@ export class Page extends LitElement {
         .result=${result} .allowCode=${pendingCode.length === 0}></offpath-downloads>`;
   }
 
+  private filePath(sort: FileSort): string {
+    const part = this.workspace.experiment.scenario[FILE_PARTS[sort].field];
+    const path = getAt(part, ["path"]);
+    return kindOf(part) === FILE_PARTS[sort].kind && typeof path === "string" ? path : "";
+  }
+
   private fileCard(sort: FileSort): unknown {
     const { experiment, shelf } = this.workspace;
-    const part = experiment.scenario[FILE_PARTS[sort].field];
-    const path = getAt(part, ["path"]);
-    if (!this.schema.value || kindOf(part) !== FILE_PARTS[sort].kind || typeof path !== "string" || !path)
-      return nothing;
+    const path = this.filePath(sort);
+    if (!this.schema.value || !path) return nothing;
     return keyed(
       path,
       html`<offpath-file-card class="card" .sort=${sort} .schema=${this.schema.value} .experiment=${experiment}
         .file=${shelf.find(path)}></offpath-file-card>`,
     );
+  }
+
+  /** Brings the top of the view into sight, from wherever the user has scrolled to. */
+  private showResults(): void {
+    this.settingsShown = false;
+    this.main.focus({ preventScroll: true });
+    scrollTo(0, 0);
   }
 
   private showDialog(dialog: Page["dialog"]): void {
@@ -246,11 +281,14 @@ export class Page extends LitElement {
   private async open(files: File[], sort?: FileSort): Promise<void> {
     const { workspace } = this;
     workspace.dismiss();
-    const opened = await openFiles(workspace, files, sort);
+    const opened = await import("./files/open")
+      .then(({ openFiles }) => openFiles(workspace, files, sort))
+      .catch((error) => void workspace.notify("error", `The files could not be opened: ${errorText(error)}`));
     const { hasSettings } = VIEW_TEXTS[workspace.view];
+    if (hasSettings) this.showResults();
     // Papers and Model pick their maps from the shelf, and leave the experiment alone.
     if (!opened || (opened.onlyFiles && !hasSettings)) return;
-    workspace.change(opened.experiment, hasSettings && !opened.result ? workspace.view : "compare");
-    if (opened.result) this.comparison.adopt(this.inputs, opened.result);
+    workspace.change(opened.experiment, hasSettings && !opened.saved ? workspace.view : "compare");
+    if (opened.saved) await workspace.openResult(opened.saved);
   }
 }

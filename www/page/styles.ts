@@ -30,7 +30,8 @@ export const pageStyles = css`
   aside > button.unfold::before { content: "▸ " / ""; }
   aside > button.unfold[aria-expanded="true"]::before { content: "▾ " / ""; }
   aside > button.unfold[aria-expanded="false"] + div { display: none; }
-  aside > div > button { margin: 0 -6px 14px; }
+  aside > div > button.quiet { margin: 0 -6px 14px; }
+  aside .fold-away { position: sticky; bottom: 12px; display: block; margin: 0 0 12px auto; }
   main {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
@@ -50,6 +51,8 @@ export const pageStyles = css`
   .lesson { flex: 0 1 340px; max-width: 340px; }
   .status { display: flex; align-items: center; gap: 10px; min-height: 28px; font-size: 13px; }
   .toolbar { justify-content: space-between; }
+  /* Progress and Cancel stay in sight, wherever the page is scrolled to. */
+  .toolbar:has(progress) { position: sticky; top: 0; z-index: 4; background: var(--op-page); }
   .questions { gap: 6px; }
   .questions button { min-height: 28px; padding: 2px 12px; border-radius: 14px; font-size: 13px; }
   .questions button[aria-pressed="false"] { border-color: var(--op-line); color: var(--op-accent); }
@@ -90,6 +93,7 @@ export const pageStyles = css`
     nav { order: 0; justify-content: flex-start; align-self: stretch; }
     nav a { display: flex; align-items: center; padding: 2px 12px 0; }
     .actions { gap: 6px; }
+    .toolbar:has(progress) { top: var(--header); }
     .body:has(aside) { grid-template-columns: 336px minmax(0, 1fr); }
     aside {
       position: sticky;
@@ -100,9 +104,9 @@ export const pageStyles = css`
       border-right: 1px solid var(--op-line);
       border-bottom: 0;
     }
-    aside > button.unfold { display: none; }
+    aside > button.unfold, aside .fold-away { display: none; }
     aside > button.unfold[aria-expanded="false"] + div { display: block; }
     main { padding: 18px 24px 48px; scroll-margin-top: var(--header); }
-    .map { --map-height: 380px; }
+    .map { --map-height: var(--map-room, 380px); }
   }
 `;

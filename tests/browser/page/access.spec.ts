@@ -12,6 +12,7 @@ import {
   SMALL,
   settings,
   showView,
+  status,
   test,
   unfold,
 } from "./helpers";
@@ -51,6 +52,7 @@ for (const [colorScheme, background] of [
     await expect(settings(page).locator(".message")).toBeVisible();
     await expectNoViolations(page);
     await button(page, "Embed").click();
+    await expect(page.getByLabel("Snippet", { exact: true })).toHaveValue(/offpath-sim/);
     await expectNoViolations(page);
   });
 }
@@ -95,7 +97,8 @@ test("fits a screen of 390 px in every view", async ({ page, site }) => {
   await finished(page, 6);
   expect(await overflow(page)).toBe(0);
   await expectNoViolations(page);
-  await page.getByRole("button", { name: "Settings", exact: true }).click();
+  await button(page, "Show the results").click();
+  await expect(page.getByRole("heading", { level: 1 })).toBeInViewport();
   for (const [view, content] of [
     ["Network", "canvas"],
     ["Watch", "canvas"],
@@ -106,4 +109,13 @@ test("fits a screen of 390 px in every view", async ({ page, site }) => {
     await expect(page.locator(`offpath-${view.toLowerCase()} ${content}`).first()).toBeVisible();
     expect(await overflow(page), view).toBe(0);
   }
+});
+
+test("fades stale charts only if motion is not reduced", async ({ page, site }) => {
+  await openSmall(page, site);
+  await enter(field(page, "Contents"), "none");
+  await expect(status(page)).toContainText("The charts are from earlier settings.");
+  await expect(chart(page, "Hit ratio")).toHaveCSS("transition-duration", "0.2s");
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await expect(chart(page, "Hit ratio")).toHaveCSS("transition-duration", "0s");
 });

@@ -9,7 +9,7 @@ import {
   findings,
   finished,
   hitRatios,
-  linkTo,
+  kindsOf,
   openSmall,
   percent,
   SMALL,
@@ -17,7 +17,6 @@ import {
   settings,
   shownExperiment,
   smallWith,
-  status,
   test,
   unfold,
 } from "./helpers";
@@ -65,31 +64,6 @@ test("ticks strategies, marks the oracle, and keeps each one's colour", async ({
   await expect(page.locator("offpath-chart", { hasText: /stale/i }).first()).toBeVisible();
 });
 
-test("offers every kind of every part in the schema", async ({ page, site }) => {
-  await openSmall(page, site);
-  const schema = await page.evaluate(async (url) => (await import(url)).schema(), `${site}offpath.js`);
-  const kinds = (part) => part.oneOf.filter((kind) => kind.properties);
-  const { topology, consumers, producers, workload, cache, strategy } = schema.properties;
-  const { size, decision, replacement } = cache.properties;
-  for (const [name, part] of Object.entries({
-    topology,
-    consumers,
-    producers,
-    workload,
-    size,
-    decision,
-    replacement,
-  })) {
-    const menu = field(page, name[0].toUpperCase() + name.slice(1));
-    const offered = await menu.locator("option").evaluateAll((options) => options.map((option) => option.value));
-    expect(offered).toEqual(kinds(part).map((kind) => kind.properties.kind.const));
-  }
-  for (const kind of kinds(strategy).filter((kind) => kind.properties.kind.const !== "javascript")) {
-    const help = kind.description.replaceAll("`", "").slice(0, 40);
-    await expect(settings(page).locator(".kind", { hasText: kind.title }).getByText(help)).toBeAttached();
-  }
-});
-
 test("sweeps a parameter along the x-axis, with tooltips and a table", async ({ page, site }) => {
   await openSmall(page, site);
   await field(page, "Vary").selectOption("cache.size.chunks");
@@ -118,7 +92,7 @@ test("sweeps a parameter along the x-axis, with tooltips and a table", async ({ 
 test("says so when there is no clear difference, or only one run", async ({ page, site }) => {
   const withoutCaches = smallWith({ cache: { decision: "never" } }, { vary: { strategy: ["shortest-path", "edge"] } });
   await openSmall(page, site, withoutCaches);
-  await expect(findings(page)).toContainText("makes no clear difference to hit ratio, latency, and traffic");
+  await expect(findings(page)).toContainText("makes no clear difference to hit ratio, latency, distance, and traffic");
   await enter(field(page, "Seeds"), "1");
   await expect(findings(page)).toContainText("one run cannot tell a difference from chance");
 });
@@ -134,61 +108,68 @@ test("the shares of where requests were served are the report's, and add up", as
   await expect(served.locator("tbody td:last-child")).toHaveText(shares.map(percent));
 });
 
-test("keeps the JSON view and the form in step", async ({ page, site }) => {
+test("a scheme's parameter and a cache policy can be the x-axis, and differences are charted", async ({
+  page,
+  site,
+}) => {
   await openSmall(page, site);
-  await unfold(settings(page), "JSON");
-  const json = page.getByLabel("The experiment as JSON");
-  await enter(field(page, "Zipf exponent α"), "0,9");
-  await enter(field(page, "Contents"), "2,000");
-  expect((await shownExperiment(page)).scenario).toMatchObject({
-    workload: { alpha: 0.9 },
-    catalog: { contents: 2000 },
-  });
-  await enter(json, JSON.stringify(smallWith({ topology: { kind: "ring", nodes: 7 } })));
-  await expect(field(page, "Nodes")).toHaveValue("7");
-  await enter(json, '{"scenario": ');
-  await expect(settings(page).getByRole("alert")).toContainText("Not applied");
-  await expect(json).toHaveValue('{"scenario": ');
-  await expect(field(page, "Nodes")).toHaveValue("7");
+  await field(page, "Vary").selectOption("strategy.extra_quota");
+  await finished(page, 30);
+  await expect(chart(page, "Traffic").locator("svg")).toContainText("Extra quota");
+  await expect(chart(page, "Traffic").locator(".line")).toHaveCount(2);
+
+  await field(page, "Vary").selectOption("cache.decision");
+  await finished(page, 12);
+  await expect(chart(page, "Hit ratio").locator("svg")).toContainText(/LCE.*Shortest path.*D-FIB.*LCD/s);
+  await page.getByLabel("Chart the differences").check();
+  const { points } = await callLibrary(page, site, "sweep", await shownExperiment(page));
+  const gains = points.flatMap(({ differences }) => differences?.hit_ratio.mean ?? []);
+  await expect(barValues(page, "Hit ratio: D-FIB minus Shortest path")).toHaveText(
+    gains.map((gain) => percent(gain).replace("%", " points")),
+  );
+  // The baseline sends no probes, so these stay as they are.
+  await unfold(page, "Cost in state, and the schemes' own figures");
+  await expect(barValues(page, "Probes")).toHaveCount(2);
 });
 
-test("shows an error at its field, and keeps the settings", async ({ page, site }) => {
-  await openSmall(page, site);
-  await enter(field(page, "Contents"), "500");
-  const alpha = field(page, "Zipf exponent α");
-  await enter(alpha, "-3");
-  await expect(alpha).toHaveAttribute("aria-invalid", "true");
-  await expect(alpha).toHaveAccessibleDescription(/0 to 10/);
-  await expect(page.getByRole("main").getByRole("alert").first()).toContainText("workload.alpha");
-  await expect(field(page, "Contents")).toHaveValue("500");
-  await enter(alpha, "1");
-  await finished(page, 6);
+test("every figure of every scheme has a label, a definition and a table", async ({ page, site }) => {
+  await page.goto(`${site}blank.html`);
+  const kinds = kindsOf((await callLibrary(page, site, "schema")).properties.strategy).filter(
+    ({ name }) => name !== "javascript",
+  );
+  const workload = { kind: "zipf", warmup_requests: 500, requests: 500 };
+  const vary = { strategy: kinds.map(({ name }) => name) };
+  await openSmall(
+    page,
+    site,
+    smallWith({ workload, producers: "local-and-external" }, { runs: 1, vary }),
+    kinds.length,
+  );
+  await expect(chart(page, "Hit ratio").locator(".bar")).toContainText(kinds.map(({ title }) => title));
+  const bars = chart(page, "Hit ratio").locator(".bar rect");
+  const colours = await bars.evaluateAll((all) => all.map((bar) => bar.getAttribute("fill")));
+  expect(new Set(colours).size).toBe(kinds.length);
 
-  await page.goto(linkTo(site, { ...SMALL, vary: { strategy: ["shortest-path", { kind: "dfib", table_ratio: -1 }] } }));
-  await button(page, "Show the field").click();
-  await expect(field(page, "Table ratio")).toBeFocused();
-});
+  await unfold(page, "Cost in state, and the schemes' own figures");
+  for (const title of ["Table size", "PIT peak", "External share"]) {
+    await expect(barValues(page, title)).toHaveCount(kinds.length);
+  }
+  for (const [title, scheme] of [
+    ["Stale TFIB entries followed", "Scope flooding"],
+    ["Flood redundancy", "Name resolution index"],
+    ["Index updates", "Name resolution index"],
+    ["Miss overhead", "Weighted"],
+  ]) {
+    await expect(chart(page, title).locator(".bar")).toContainText([scheme]);
+  }
+  await unfold(page, "All numbers");
+  await expect(page.getByRole("group", { name: "All numbers" })).toContainText("Wrong index answers");
+  await expect(page.getByText("A figure of the scheme's own.")).toHaveCount(0);
 
-test("shows progress, and Cancel stops a long run", async ({ page, site }) => {
-  await page.goto(linkTo(site, smallWith({ workload: { kind: "zipf", requests: 1e9 } })));
-  const progress = page.getByRole("progressbar", { name: "Progress" });
-  await expect.poll(() => progress.evaluate((bar) => bar.value)).toBeGreaterThan(0);
-  await button(page, "Cancel").click();
-  await expect(status(page)).toHaveText("Cancelled.");
-  await expect.poll(() => page.workers().length).toBe(0);
-  await unfold(settings(page), "Run length, rate and more");
-  await enter(field(page, "Measured requests"), "1e3");
-  await enter(field(page, "Warm-up requests"), "1e3");
-  await finished(page, 6);
-});
-
-test("warns of a short warm-up, and mends it in one click", async ({ page, site }) => {
-  const workload = { kind: "zipf", warmup_requests: 0, requests: 3000 };
-  await openSmall(page, site, smallWith({ workload, cache: { size: { kind: "per-router", chunks: 50 } } }));
-  await button(page, "Use an automatic warm-up").click();
-  expect((await shownExperiment(page)).scenario.workload.warmup_requests).toBe("auto");
-  await finished(page, 6);
-  await expect(page.locator(".notice")).toHaveCount(0);
+  const charts = page.locator("offpath-chart");
+  await expect(charts.locator("figcaption p")).toHaveCount(await charts.count());
+  await charts.getByRole("button", { name: /^Table of/ }).evaluateAll((all) => all.map((one) => one.click()));
+  await expect(charts.filter({ has: page.locator("tbody td") })).toHaveCount(await charts.count());
 });
 
 test("exports figures that stand alone, and the numbers", async ({ page, site }) => {
@@ -201,7 +182,7 @@ test("exports figures that stand alone, and the numbers", async ({ page, site })
 
   const png = await saved(page, button(page, "Save Hit ratio as PNG"));
   expect(png.bytes.subarray(1, 4).toString()).toBe("PNG");
-  expect(png.bytes.readUInt32BE(16)).toBeGreaterThan(2000);
+  expect(png.bytes.readUInt32BE(16)).toBe(3.5 * 600);
 
   await page.emulateMedia({ colorScheme: "dark" });
   const svg = await saved(page, button(page, "Save Hit ratio over time as SVG"));
@@ -212,4 +193,13 @@ test("exports figures that stand alone, and the numbers", async ({ page, site })
     await expect(page.getByText(text, { exact: true })).toBeVisible();
   }
   await expect(page.locator(".line").last()).toHaveCSS("stroke", "rgb(0, 114, 178)");
+});
+
+test("an exported figure widens rather than cut a long label short", async ({ page, site }) => {
+  const variant = { kind: "dfib", faces: "one", extra_quota: 5, table_ratio: 4, probe_in_warmup: true };
+  await openSmall(page, site, { ...SMALL, vary: { strategy: ["dfib", variant] } });
+  const { text } = await saved(page, button(page, "Save Latency as SVG"));
+  expect(text).toMatch(/>D-FIB, faces one, extra quota 5, table ratio 4, .*probe in warmup true</);
+  expect(text).toContain("Means of 3 seeds, with 95% intervals.");
+  expect(text).not.toContain("…");
 });

@@ -72,12 +72,16 @@ export async function shownExperiment(page: Page) {
 }
 
 /** What the library gives when it is called directly. */
-export function callLibrary(page: Page, site: string, name: "run" | "sweep", document) {
+export function callLibrary(page: Page, site: string, name: "run" | "sweep" | "schema", document?) {
   const call = async ([url, name, document]) => (await import(url))[name](document);
   return page.evaluate(call, [`${site}offpath.js`, name, document]);
 }
 
-export const percent = (share: number) => `${Number((100 * share).toPrecision(3))}%`;
+/** The kinds that the schema gives a part. */
+export const kindsOf = (part) =>
+  part.oneOf.filter((kind) => kind.properties).map((kind) => ({ ...kind, name: kind.properties.kind.const }));
+
+export const percent = (share: number) => `${(100 * share).toLocaleString("en", { maximumSignificantDigits: 3 })}%`;
 export const hitRatios = (result) => result.points.map((point) => percent(point.metrics.hit_ratio.mean));
 
 export async function saved(page: Page, trigger: Locator) {

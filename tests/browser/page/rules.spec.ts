@@ -45,8 +45,8 @@ test("a cache decision of one's own is compared with the present one", async ({ 
   await openSmall(page, site, smallWith({}, { vary: {} }), 3);
   await button(page, "Write a cache decision").click();
   await runCode(page, "function shouldStore() { return false; }");
-  await expect(chart(page, "Hit ratio").locator(".bar")).toHaveText([/lce\s+[1-9]/, /Own rule\s+0%/]);
-  await expect(page.getByText(/Against lce, Own rule lowers hit ratio/)).toBeVisible();
+  await expect(chart(page, "Hit ratio").locator(".bar")).toHaveText([/LCE\s+[1-9]/, /Own rule\s+0%/]);
+  await expect(page.getByText(/Against LCE, Own rule lowers hit ratio/)).toBeVisible();
 });
 
 test("an exception names its line in the editor, and Cancel stops an endless loop", async ({ page, site }) => {
@@ -54,6 +54,7 @@ test("an exception names its line in the editor, and Cancel stops an endless loo
   await button(page, "Write a strategy").click();
   await runCode(page, "function onInterest(router) {\n\n  router.noSuchThing();\n}");
   await expect(editor(page)).toHaveAccessibleDescription(/line 3.*noSuchThing/);
+  await expect(page.getByRole("main").getByRole("alert")).toContainText("3 runs of Own rule failed: line 3");
   await expect(barValues(page, "Hit ratio")).toHaveCount(2);
 
   const looping = page.context().waitForEvent("console", (message) => message.text() === "looping");

@@ -9,7 +9,7 @@ import { metric } from "../../charts/metrics";
 import { methodNote } from "../../charts/result";
 import { latencyChart, overTimeChart, popularityChart, recordedCharts, servedChart } from "../../charts/series-charts";
 import type { ChartSpec } from "../../charts/spec";
-import { downloadDiffers, summarise } from "../../charts/summary";
+import { downloadDiffers, type Finding, findings } from "../../charts/summary";
 import { theme } from "../../charts/theme";
 import type { ExperimentResult } from "../../lib";
 import { type Option, options, typedIn } from "../form/inputs";
@@ -42,6 +42,12 @@ function cards(specs: ChartSpec[]): TemplateResult[] {
   return specs.map((spec) => html`<offpath-chart class="card" .spec=${spec}></offpath-chart>`);
 }
 
+function sentence({ subject, text }: Finding): TemplateResult {
+  const at = text.lastIndexOf(`${subject} `);
+  if (at < 0) return html`<p>${text}</p>`;
+  return html`<p>${text.slice(0, at)}<strong>${subject}</strong>${text.slice(at + subject.length)}</p>`;
+}
+
 function headlineKeys(result: ExperimentResult): string[] {
   const anyFailed = result.points.some((point) => point.metrics.failed?.mean);
   return [...HEADLINE, ...(downloadDiffers(result) ? ["mean_download_ms"] : []), ...(anyFailed ? ["failed"] : [])];
@@ -68,12 +74,13 @@ export class Results extends LitElement {
     const whole = this.result?.points.some((point) => point.runs > 0) ? this.result : undefined;
     const arrangement = whole && arrange(whole, this.view.x);
     const result = whole && arrangement && slice(whole, arrangement.fixed, this.chosen);
+    const keys = result ? headlineKeys(result) : HEADLINE;
     const waiting = (key: string): TemplateResult => html`<div class="card waiting muted">${metric(key).label}</div>`;
     return html`<div class="stack ${this.stale ? "stale" : ""}">
       <h2 class="visually-hidden">Results</h2>
       <div class="row tools">${whole && arrangement && this.tools(whole, arrangement)}</div>
-      <div class="headline">
-        ${result ? this.charts(result, arrangement, headlineKeys(result)) : HEADLINE.map(waiting)}
+      <div class="headline" data-charts=${keys.length}>
+        ${result ? this.charts(result, arrangement, keys) : keys.map(waiting)}
         <div class="map"><slot name="map"></slot></div>
       </div>
       ${whole && result && arrangement ? this.below(whole, result, arrangement) : nothing}
@@ -107,12 +114,12 @@ export class Results extends LitElement {
   }
 
   private findings(result: ExperimentResult): TemplateResult {
-    const sentences = summarise(result);
+    const sentences = findings(result);
     const paired = result.points.some((point) => point.differences);
     const rule = paired ? "A difference is clear when its interval, paired by seed, leaves out zero." : "";
     return html`<section class="card findings" aria-labelledby="findings">
       <h2 id="findings">What the numbers show</h2>
-      ${sentences.slice(0, MOST_FINDINGS).map((sentence) => html`<p>${sentence}</p>`)}
+      ${sentences.slice(0, MOST_FINDINGS).map(sentence)}
       ${sentences.length > MOST_FINDINGS ? html`<p>The CSV file has the other comparisons.</p>` : nothing}
       <div class="row tools">
         <small class="muted">${methodNote(result)} ${rule}</small>

@@ -6,10 +6,13 @@ export const resultStyles = css`
   .grid, .headline { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; }
   offpath-chart.card { padding: 14px 16px; }
   /* The delay keeps a quick run from flickering. */
-  .stale :is(offpath-chart, .findings) { filter: grayscale(1) opacity(0.7); transition: filter 0.2s 0.5s; }
+  .stale offpath-chart { filter: grayscale(1); transition: filter 0.2s 0.5s; }
   .map { order: 1; min-width: 0; }
   .waiting { display: grid; place-items: center; min-height: 200px; }
   .findings { display: grid; gap: 6px; font-size: 15px; }
+  .findings > p { max-width: 105ch; }
+  .findings strong { font-weight: 600; }
+  .stale .findings { color: var(--op-muted); }
   .findings small { font-size: 12.5px; }
   .tools { gap: 8px 20px; }
   .tools:not(:has(*)) { display: none; }
@@ -24,9 +27,13 @@ export const resultStyles = css`
   @container (min-width: 560px) {
     .grid, .headline { grid-template-columns: repeat(2, minmax(0, 1fr)); }
     .map { grid-column: 1 / -1; }
+    [data-charts="5"] .map { grid-column: auto; }
   }
   @container (min-width: 880px) {
     .headline { grid-template-columns: repeat(2, minmax(0, 1fr)) minmax(0, 1.15fr); }
     .map { grid-area: 1 / 3 / 3; }
+    .headline[data-charts="5"] { grid-template-columns: repeat(3, minmax(0, 1fr)); }
+    [data-charts="5"] .map { grid-area: auto; --map-room: 240px; }
+    [data-charts="6"] .map { grid-row-end: 4; }
   }
 `;

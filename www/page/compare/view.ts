@@ -15,7 +15,8 @@ import "./results";
 
 const MOST_SHOWN = 5;
 /** A report lists its warnings together with its notes on the input. These words mark the former. */
-const WARNING = /warm-up|failed|run ended|vary\./i;
+const WARNING =
+  /^(The warm-up|Some requests failed|The run ended|In vary\.|Missing \d|This is only shard)|after the warm-up/;
 const WARMUP = "workload.warmup_requests";
 
 function warmupButton(workspace: Workspace): TemplateResult | typeof nothing {
@@ -40,25 +41,30 @@ function assumptions(texts: string[]): TemplateResult | typeof nothing {
   </details>`;
 }
 
-function failureNotices(failures: Failure[]): TemplateResult[] {
-  return failures
-    .slice(0, MOST_SHOWN)
-    .map(
-      (failure) =>
-        html`<p class="notice error" role="alert">${counted(failure.runs, "run")} failed: ${problemText(failure)}</p>`,
-    );
+function failureNotice(failure: Failure): TemplateResult {
+  const { runs, subject, message } = failure;
+  const text = subject ? `of ${subject} failed: ${message}` : `failed: ${problemText(failure)}`;
+  return html`<p class="notice error" role="alert">${counted(runs, "run")} ${text}</p>`;
+}
+
+function savedStatus(workspace: Workspace, name: string, runs: number): TemplateResult {
+  return html`<div class="status">
+    <span role="status" class="muted">Opened ${name}: ${counted(runs, "run")}.</span>
+    <button class="quiet" @click=${() => workspace.openResult(undefined)}>Run it here instead</button>
+  </div>`;
 }
 
 /** The charts of the experiment's runs, with how the runs stand and what they warn of. */
 export function compareView(workspace: Workspace, job: Job<ExperimentResult>, failures: Failure[]): TemplateResult {
-  const { experiment, files } = workspace;
+  const { experiment, files, saved } = workspace;
   const result = job.stale ? undefined : job.value;
   const runs = result?.points.reduce((sum, point) => sum + point.runs, 0) ?? 0;
   const remarks = job.status === "done" ? (result?.warnings ?? []) : [];
+  const status = saved ? savedStatus(workspace, saved.name, runs) : jobStatus(job, `Done: ${counted(runs, "run")}.`);
   const scenario = guard([experiment], () => firstScenario(experiment, "shortest-path"));
-  return html`${failureNotices(failures)}
+  return html`${failures.slice(0, MOST_SHOWN).map(failureNotice)}
     ${remarks.filter((text) => WARNING.test(text)).map((text) => warning(workspace, text))}
-    <div class="row toolbar">${jobStatus(job, `Done: ${counted(runs, "run")}.`)}${questions(workspace)}</div>
+    <div class="row toolbar">${status}${questions(workspace)}</div>
     <offpath-results .result=${job.value} .stale=${job.stale} aria-busy=${job.status === "running"}>
       <div slot="map" class="card map">
         <div class="row"><strong>The network</strong><a href="#view=network">Explore and edit</a></div>

@@ -17,7 +17,7 @@ export abstract class Dialog extends LitElement {
       h2 { margin-right: auto; }
       textarea { word-break: break-all; }
       label { display: inline-flex; align-items: center; gap: 6px; min-height: 28px; }
-      .row { column-gap: 14px; }
+      .row { gap: 4px 14px; }
       p { overflow-wrap: anywhere; }
     `,
   ];

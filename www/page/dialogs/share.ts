@@ -14,8 +14,8 @@ export class Share extends Dialog {
 
   protected readonly heading = "Share this experiment";
 
-  override async connectedCallback(): Promise<void> {
-    super.connectedCallback();
+  protected override async firstUpdated(): Promise<void> {
+    super.firstUpdated();
     this.link = (await linkTo(this.bundle, this.view).catch(() => undefined)) ?? null;
   }
 

@@ -13,10 +13,11 @@ import { fieldsOf } from "../json";
 import { type ExperimentDocument, withSetting } from "../state/experiment";
 import { Job } from "../state/job";
 import { counted, jobProblem } from "../status";
-import { FILE_PARTS, type FileSort, withFile } from "./open";
+import { FILE_PARTS, type FileSort, withFile } from "./parts";
 
 type TraceInspection = Extract<Inspection, { kind: "trace" }>;
 
+const TOPOLOGY_CHOICES = ["third_column", "default_delay_ms"];
 const COLUMNS = ["content_column", "time_column", "client_column", "size_column"] as const;
 
 function counts(read: Inspection): string {
@@ -97,7 +98,17 @@ export class FileCard extends LitElement {
     const root = rootField({}, this.schema, experiment.scenario, change);
     const field = (key: string): Field[] => [fieldAt(root, `${FILE_PARTS[sort].field}.${key}`) ?? []].flat();
     const read = this.reading.value;
-    if (sort === "topology") return ["format", "third_column"].flatMap(field).map(renderField);
+    if (sort === "topology") {
+      // Until the file can be read, any choice may be the remedy.
+      const matters = (key: string): boolean =>
+        !read ||
+        this.reading.status === "failed" ||
+        key in this.parameters ||
+        read.notes.some((note) => note.includes(key));
+      const hasColumns = /edge-list|intra/.test(read?.format ?? "");
+      const keys = TOPOLOGY_CHOICES.filter((key) => matters(key) || (key === "third_column" && hasColumns));
+      return ["format", ...keys].flatMap(field).map(renderField);
+    }
     if (read?.kind !== "trace") return ["format", ...COLUMNS].flatMap(field).map(renderField);
     if (read.columns.length === 0) return [];
     return COLUMNS.flatMap((key) => field(key).map((column) => this.columnMenu(column, read, read[key])));

@@ -1,42 +1,20 @@
 // Works out what a user's file is, and takes it into the workspace.
 
 import { resultOfReport } from "../../charts/result";
-import {
-  checkResult,
-  type ExperimentResult,
-  inspect,
-  type Json,
-  type JsonObject,
-  OffpathError,
-  type Report,
-  readJson,
-} from "../../lib";
+import { checkResult, inspect, type Json, type JsonObject, OffpathError, type Report, readJson } from "../../lib";
 import { isObject } from "../json";
 import { errorText } from "../problem";
-import { asExperiment, type ExperimentDocument, withSetting, withVaried } from "../state/experiment";
+import { asExperiment, type ExperimentDocument } from "../state/experiment";
 import { bundleFromJson } from "../state/link";
+import type { SavedResult } from "../state/saved-result";
 import type { Workspace } from "../state/workspace";
-
-export type FileSort = "topology" | "trace";
+import { type FileSort, withFile } from "./parts";
 
 interface Opened {
   experiment: ExperimentDocument;
-  result?: ExperimentResult;
+  saved?: SavedResult;
   /** Whether the experiment is the present one, with networks or traces put into it. */
   onlyFiles?: boolean;
-}
-
-export const FILE_PARTS = {
-  topology: { field: "topology", kind: "file" },
-  trace: { field: "workload", kind: "trace" },
-} as const;
-
-/** The experiment with a file as its network or its demand. What was varied in that part no longer applies. */
-export function withFile(experiment: ExperimentDocument, sort: FileSort, path: string): ExperimentDocument {
-  const { field, kind } = FILE_PARTS[sort];
-  const varied = Object.keys(experiment.vary).filter((other) => other.split(".")[0] === field);
-  const rest = varied.reduce((partial, other) => withVaried(partial, other), experiment);
-  return withSetting(rest, field, { kind, path });
 }
 
 /** The file's JSON, if it is one of offpath's documents and not a network in node-link form. */
@@ -59,12 +37,13 @@ async function sortOf(file: File): Promise<FileSort> {
   }
 }
 
-async function openDocument(workspace: Workspace, json: JsonObject): Promise<Opened> {
+async function openDocument(workspace: Workspace, json: JsonObject, name: string): Promise<Opened> {
   if ("files" in json) return { experiment: await workspace.shelf.unpack(bundleFromJson(json)) };
   if ("points" in json || "metrics" in json) {
     if ("metrics" in json && !isObject(json.metrics)) throw new OffpathError("metrics", "expected an object");
     const result = await checkResult("points" in json ? json : resultOfReport(json as unknown as Report));
-    return { experiment: asExperiment(result.experiment as unknown as Json), result };
+    const experiment = asExperiment(result.experiment as unknown as Json);
+    return { experiment, saved: { name, experiment, result } };
   }
   return { experiment: asExperiment(json) };
 }
@@ -78,7 +57,7 @@ export async function openFiles(workspace: Workspace, files: File[], sort?: File
       const json = sort ? undefined : await documentIn(file);
       if (json && opened) throw new Error("one experiment can be open at a time");
       if (json) {
-        opened = await openDocument(workspace, json);
+        opened = await openDocument(workspace, json, file.name);
         continue;
       }
       // A file that the experiment waits for goes into the place that it has there, with the options set there.

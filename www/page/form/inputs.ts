@@ -2,6 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { kindName } from "../../charts/labels";
 import type { Json } from "../../lib";
 import { currentValue, type Field, messageFor } from "./field";
 import { parseTyped, textOf } from "./parse";
@@ -75,7 +76,7 @@ export function select(
 function choiceInput(field: Field, text: Notes): TemplateResult {
   const choices = choicesOf(field.schema);
   const current = currentValue(field) ?? null;
-  const offered = choices.map(({ value }) => ({ value, label: textOf(value) }));
+  const offered = choices.map(({ value }) => ({ value, label: kindName(field.path, textOf(value)) }));
   if (allowsNull(field.schema)) offered.unshift({ value: null, label: "not set" });
   const chosen = choices.find((choice) => choice.value === current)?.description;
   return select(field, offered, current, {

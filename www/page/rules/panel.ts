@@ -5,7 +5,6 @@ import { getAt, setAt } from "../json";
 import { isWithin, type Problem } from "../problem";
 import type { ExperimentDocument } from "../state/experiment";
 import type { Workspace } from "../state/workspace";
-import "./editor";
 import { type OwnRule, ownRules, placeOf, withoutCode, withoutRule } from "./own-rules";
 
 function consent(workspace: Workspace): TemplateResult {

@@ -77,12 +77,11 @@ function drawRow(list: KindList, { kind, index }: Row): TemplateResult {
         @change=${() => (ticked ? set(values.toSpliced(index, 1)) : add())} />
       ${path === "strategy" ? html`<span class="swatch" .style=${swatch}></span>` : nothing}
       <span>${name}</span>
-      ${kind.schema["x-oracle"] ? html`<span class="badge">oracle</span>` : nothing}
+      ${kind.schema["x-oracle"] ? html`<span class="badge" title="It sees other routers' caches, as no real router can">oracle</span>` : nothing}
     </label>
     <details>
       <summary aria-label="Details of ${name}">Details</summary>
       <p class="help">${helpText(kind.schema.description ?? "")}</p>
-      ${kind.schema["x-oracle"] ? html`<p class="help">An oracle sees other routers' caches, as no real router can.</p>` : nothing}
       ${ticked ? parameters(list, index) : nothing}
     </details>
   </div>`;

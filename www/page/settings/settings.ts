@@ -72,7 +72,10 @@ export class Settings extends LitElement {
   }
 
   protected override updated(changed: PropertyValues): void {
-    if (changed.has("problem")) this.unfoldMessages();
+    if (!changed.has("problem")) return;
+    this.unfoldMessages();
+    // The message is below its field, and so may be out of sight when the field is not.
+    this.renderRoot.querySelector(".field:focus-within .message")?.scrollIntoView({ block: "nearest" });
   }
 
   protected override render(): TemplateResult {
@@ -132,6 +135,10 @@ export class Settings extends LitElement {
     const isFolded = (kind: string): boolean => !COMMON_STRATEGIES.includes(kind) && kind !== "javascript";
     const folded = values.filter((value) => isFolded(kindOf(value))).length;
     const hasOwn = values.some((value) => kindOf(value) === "javascript");
+    const write = (next: ExperimentDocument): void => {
+      this.change(next);
+      fire(this, "show-results");
+    };
     return html`${kindList(list, (kind) => COMMON_STRATEGIES.includes(kind))}
       ${kindList(list, (kind) => hasOwn && kind === "javascript")}${unknownKinds(list)}
       <details class="more">
@@ -139,8 +146,8 @@ export class Settings extends LitElement {
         ${kindList(list, isFolded)}
       </details>
       <div class="actions">
-        <button class="quiet" @click=${() => set([...values, "javascript"])}>Write a strategy</button>
-        <button class="quiet" @click=${() => this.change(withOwnDecision(experiment))}>Write a cache decision</button>
+        <button class="quiet" @click=${() => write(withStrategies(experiment, [...values, "javascript"]))}>Write a strategy</button>
+        <button class="quiet" @click=${() => write(withOwnDecision(experiment))}>Write a cache decision</button>
       </div>`;
   }
 

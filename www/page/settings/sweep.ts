@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { describeKey, describePath } from "../../charts/format";
+import { kindName } from "../../charts/labels";
 import type { Json, Schema } from "../../lib";
 import { type Field, type FormContext, messageFor } from "../form/field";
 import { idOf, notes, options, select, textInput, typedIn } from "../form/inputs";
@@ -28,12 +29,12 @@ function pathOptions(paths: string[], current: string): TemplateResult[] {
   });
 }
 
-function tickedValues(field: Field, offered: Json[], values: Json[]): TemplateResult {
+function tickedValues(field: Field, path: string, offered: Json[], values: Json[]): TemplateResult {
   const toggle = (value: Json): void =>
     field.set(values.includes(value) ? values.filter((other) => other !== value) : [...values, value]);
   return html`<div class="ticks">${offered.map(
     (value) => html`<label><input type="checkbox" .checked=${live(values.includes(value))}
-      ?disabled=${values.length === 1 && values.includes(value)} @change=${() => toggle(value)} />${textOf(value)}</label>`,
+      ?disabled=${values.length === 1 && values.includes(value)} @change=${() => toggle(value)} />${kindName(path, textOf(value))}</label>`,
   )}</div>${notes(idOf(field), { message: messageFor(field) })}`;
 }
 
@@ -62,7 +63,7 @@ function valuesInput(
     return html`${kindList(list)}${unknownKinds(list)}`;
   }
   const offered = fixedValues(schema);
-  if (offered.length > 0) return tickedValues(field, [...new Set([...offered, ...values])], values);
+  if (offered.length > 0) return tickedValues(field, path, [...new Set([...offered, ...values])], values);
   const text = { help: schema.description, message: messageFor(field) };
   const shown = values.map((value) => textOf(value) || "null").join(", ");
   const parse = (typed: string): Json[] =>

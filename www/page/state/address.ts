@@ -13,8 +13,8 @@ export function readAddress(): { view: View; link: string | null } {
   return { view: VIEWS.find((view) => view === fields.get("view")) ?? "compare", link: fields.get("e") };
 }
 
-export function viewFragment(view: View): string {
-  return `#view=${view}`;
+export function viewFragment(view: View, link?: string | null): string {
+  return `#view=${view}${link ? `&e=${link}` : ""}`;
 }
 
 export function totalBytes({ files }: Bundle): number {
@@ -24,6 +24,6 @@ export function totalBytes({ files }: Bundle): number {
 /** The page's address with the whole bundle in it, or nothing if that is too long. */
 export async function linkTo(bundle: Bundle, view: View): Promise<string | undefined> {
   if (totalBytes(bundle) > MOST_LINKED_BYTES) return undefined;
-  const link = new URL(`${viewFragment(view)}&e=${await encodeLink(bundle)}`, location.href).href;
+  const link = new URL(viewFragment(view, await encodeLink(bundle)), location.href).href;
   return link.length <= LONGEST_LINK ? link : undefined;
 }

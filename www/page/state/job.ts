@@ -41,13 +41,6 @@ export class Job<T> {
     return this.restart();
   }
 
-  /** Takes a value that was worked out elsewhere. */
-  adopt(inputs: JobInputs, value: T): void {
-    this.abort?.abort();
-    this.inputs = inputs;
-    this.update({ status: "done", value, stale: false, problem: undefined });
-  }
-
   /** Drops work whose inputs have changed, and starts none. */
   forgetUnless(inputs: JobInputs): void {
     if (!this.inputs || this.isFor(inputs)) return;

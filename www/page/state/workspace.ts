@@ -4,6 +4,7 @@ import { errorText } from "../problem";
 import { linkTo, readAddress, type View, viewFragment } from "./address";
 import { asExperiment, type ExperimentDocument, FIRST_EXPERIMENT } from "./experiment";
 import { decodeLink } from "./link";
+import { keepResult, loadResult, type SavedResult } from "./saved-result";
 import { Shelf } from "./shelf";
 import { readStored, writeStored } from "./storage";
 import { Trust } from "./trust";
@@ -21,19 +22,20 @@ export class Workspace {
   files: Files = {};
   /** Code that came from elsewhere. While there is any, nothing runs. */
   pendingCode: string[] = [];
+  /** The result that was last opened, while the experiment is its own. It is shown in place of a run. */
+  saved: SavedResult | undefined;
   notices: Notice[] = [];
   /** False until the work has been restored. */
   ready = false;
 
-  readonly shelf = new Shelf((name) =>
-    this.notify("warning", `This browser cannot keep ${name}. It works now; after a reload, open it again.`),
-  );
+  readonly shelf = new Shelf((name) => this.notKept(name));
   private readonly trust = new Trust();
+  private lastOpened: SavedResult | undefined;
 
   constructor(private readonly onChange: () => void) {}
 
   async start(): Promise<void> {
-    await this.shelf.load();
+    [this.lastOpened] = await Promise.all([loadResult(), this.shelf.load()]);
     try {
       const stored = readStored("experiment");
       if (stored !== undefined) this.experiment = asExperiment(stored);
@@ -51,8 +53,16 @@ export class Workspace {
     this.experiment = experiment;
     this.view = view;
     if (edited) this.keep();
-    this.record("pushState");
+    // The new link takes a moment to make. Until then a reload must find the work in the store or in the old link.
+    this.record("pushState", viewFragment(view, edited ? null : readAddress().link));
     this.refresh();
+  }
+
+  /** Shows `saved` whenever the experiment is its own, or stops doing so. */
+  async openResult(saved: SavedResult | undefined): Promise<void> {
+    this.lastOpened = saved;
+    this.refresh();
+    if (!(await keepResult(saved)) && saved) this.notKept(saved.name);
   }
 
   /** Lets `codes` run from now on. */
@@ -76,6 +86,8 @@ export class Workspace {
     const files = this.shelf.usedBy(this.experiment);
     const paths = Object.keys({ ...files, ...this.files });
     if (paths.some((path) => files[path] !== this.files[path])) this.files = files;
+    const opened = this.lastOpened;
+    this.saved = opened && sameJson(opened.experiment, this.experiment) ? opened : undefined;
     this.pendingCode = this.trust.pending(this.experiment);
     if (this.ready) void this.showLink();
     this.onChange();
@@ -83,20 +95,25 @@ export class Workspace {
 
   /** Takes the work from the current entry in the history: what was recorded there, or else its link. */
   private async follow(moved = false): Promise<void> {
-    const { view, link } = readAddress();
+    let { view, link } = readAddress();
     const recorded: unknown = isObject(history.state) ? history.state.experiment : undefined;
     try {
       if (recorded) this.experiment = asExperiment(recorded);
       else if (link !== null) this.experiment = await this.shelf.unpack(await decodeLink(link));
     } catch (error) {
+      link = null;
       this.notify("error", `The link could not be opened: ${errorText(error)}. Your own settings are unchanged.`);
     }
     this.view = view;
     // Only looking at someone's link must not replace the work that is kept.
     if (moved && recorded) this.keep();
-    this.record("replaceState");
+    this.record("replaceState", viewFragment(view, link));
     this.ready = true;
     this.refresh();
+  }
+
+  private notKept(name: string): void {
+    this.notify("warning", `This browser cannot keep ${name}. It works now; after a reload, open it again.`);
   }
 
   private keep(): void {
