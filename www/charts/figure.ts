@@ -1,6 +1,6 @@
 import { html, render, svg } from "lit";
 import { drawChart } from "./draw";
-import { FONT_SIZE, textWidth } from "./draw/frame";
+import { FONT_SIZE, textWidth, wrap } from "./draw/frame";
 import { axisTitle } from "./format";
 import type { ChartSpec } from "./spec";
 import { type Colour, literalColour } from "./theme";
@@ -16,16 +16,6 @@ const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** Grey text prints badly. */
 const paint = (colour: Colour): string => literalColour(colour === "muted" ? "ink" : colour);
-
-function wrap(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(" ").filter(Boolean)) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && textWidth(longer) <= width) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
-}
 
 /** One column, unless a label would have to be cut short there. */
 function figureWidth({ kind, series, x }: ChartSpec): number {

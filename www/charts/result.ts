@@ -1,4 +1,4 @@
-import type { ExperimentResult, Report } from "../lib";
+import type { ExperimentResult, Point, Report } from "../lib";
 
 /** One run's report as an experiment of one point, so that the same charts show both. */
 export function resultOfReport(report: Report): ExperimentResult {
@@ -18,11 +18,15 @@ export function metricKeys(result: ExperimentResult): string[] {
   return [...new Set(measured.filter(([, { mean }]) => mean !== null).map(([key]) => key))];
 }
 
+/** "5", or "3 to 5" while the points differ. Empty if none has run. */
+export function seedCount(points: Point[]): string {
+  const runs = points.map((point) => point.runs).filter((count) => count > 0);
+  return runs.length > 0 ? [...new Set([Math.min(...runs), Math.max(...runs)])].join(" to ") : "";
+}
+
 /** How the numbers were made, for the foot of a figure. */
 export function methodNote({ points }: ExperimentResult): string {
-  const runs = points.map((point) => point.runs).filter((count) => count > 0);
-  if (runs.length === 0) return "";
-  const [fewest, most] = [Math.min(...runs), Math.max(...runs)];
-  if (most === 1) return "One run, so no intervals.";
-  return `Means of ${fewest === most ? most : `${fewest} to ${most}`} seeds, with 95% intervals.`;
+  const seeds = seedCount(points);
+  if (seeds === "1") return "One run, so no intervals.";
+  return seeds && `Means of ${seeds} seeds, with 95% intervals.`;
 }

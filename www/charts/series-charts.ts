@@ -1,5 +1,6 @@
 import type { ExperimentResult, Point as ResultPoint } from "../lib";
 import { Labels, variedPaths } from "./labels";
+import { seedCount } from "./result";
 import type { ChartSpec, Point, Series, SeriesStyle } from "./spec";
 import { nthStyle } from "./strategies";
 
@@ -23,7 +24,8 @@ function linesOf(selection: Selection, rows: (point: ResultPoint) => [number | n
 }
 
 function averageNote({ points }: Selection): string {
-  return points.some((point) => point.runs > 1) ? "Averaged over the seeds." : "One run.";
+  const seeds = seedCount(points);
+  return seeds === "1" ? "One run." : `Means of ${seeds} seeds.`;
 }
 
 export function overTimeChart(selection: Selection): ChartSpec {
@@ -91,7 +93,7 @@ export function servedChart(selection: Selection): ChartSpec {
     x: { label: "Strategy", categories: rows.map((row) => row.label) },
     y: { label: "Satisfied requests", unit: "%" },
     series: [
-      place("Own router", { colour: "muted", text: "surface" }, (mean) => mean("local_hit_ratio")),
+      place("Own router", { colour: "slate", text: "surface" }, (mean) => mean("local_hit_ratio")),
       place(
         "On the path",
         { colour: "mist", text: "ink" },

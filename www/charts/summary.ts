@@ -69,18 +69,30 @@ function clause(pairs: Pair[], key: string): string | undefined {
   return parts.length > 0 ? parts.join(" but ") : undefined;
 }
 
+/** Whether every change is under 1% of the baseline. Shares are exempt, because 99% to 99.9% is not slight. */
+function isSlight(pairs: Pair[], key: string): boolean {
+  const small = ([point, baseline]: Pair): boolean =>
+    Math.abs(point.differences?.[key]?.mean ?? 0) < 0.01 * Math.abs(baseline.metrics[key]?.mean ?? 0);
+  return metric(key).unit !== "%" && pairs.every(small);
+}
+
 /** `repeated` leaves out the baseline, which the sentence before has named. */
 function compare({ subject, against: baseline, pairs }: Comparison, keys: string[], repeated: boolean): string {
   const measured = keys.filter((key) => pairs.some(([point]) => point.differences?.[key]?.mean != null));
   if (pairs.every(([point]) => measured.every((key) => point.differences?.[key]?.ci95 == null))) {
     return `${subject} against ${baseline}: one run cannot tell a difference from chance. Use more seeds.`;
   }
-  const clear = measured.flatMap((key) => clause(pairs, key) ?? []);
-  const unclear = LIST.format(measured.filter((key) => !clause(pairs, key)).map(name));
+  const changed = measured.filter((key) => clause(pairs, key));
+  const slight = changed.filter((key) => isSlight(pairs, key));
+  const clear = changed.flatMap((key) => (slight.includes(key) ? [] : (clause(pairs, key) ?? [])));
+  const unclear = measured.filter((key) => !changed.includes(key));
+  const [first, ...rest] = [
+    LIST.format(clear),
+    slight.length > 0 && `changes ${LIST.format(slight.map(name))} by less than 1%`,
+    unclear.length > 0 && `makes ${NO_DIFFERENCE} to ${LIST.format(unclear.map(name))}`,
+  ].filter(Boolean);
   const opening = repeated ? "" : `Against ${baseline}${pairs.length > 1 ? ` at ${pairs.length} settings` : ""}, `;
-  if (clear.length === 0) return `${opening}${subject} makes ${NO_DIFFERENCE} to ${unclear}.`;
-  const rest = unclear && ` It makes ${NO_DIFFERENCE} to ${unclear}.`;
-  return `${opening}${subject} ${LIST.format(clear)}.${rest}`;
+  return `${opening}${subject} ${first}.${rest.length > 0 ? ` It ${rest.join(", and ")}.` : ""}`;
 }
 
 /** For an experiment with nothing to pair: the values, or the range that they cover. */

@@ -17,6 +17,7 @@ const PALETTE = {
   "warning-wash": ["#fdf4dd", "#332a14"],
   danger: ["#ab2a1c", "#ff9c8f"],
   "danger-wash": ["#fcedea", "#3a1f1c"],
+  slate: ["#59626e", "#a3acb8"],
   mist: ["#b6bdc6", "#59636f"],
   grey: ["#858d98", "#8e97a3"],
   blue: ["#0072b2", "#4aa3df"],

@@ -15,8 +15,6 @@ interface ViewText {
   load?(): Promise<unknown>;
 }
 
-const ELEMENTS = import.meta.glob(["../papers/papers.ts", "../model/model.ts"]);
-
 export const VIEW_TEXTS: Record<View, ViewText> = {
   compare: {
     name: "Compare",
@@ -45,14 +43,14 @@ export const VIEW_TEXTS: Record<View, ViewText> = {
     heading: "The papers, claim by claim",
     lead: "Each paper's experiments run here, and each of its claims is checked against what they measure.",
     hasSettings: false,
-    load: ELEMENTS["../papers/papers.ts"],
+    load: () => import("../papers/papers"),
   },
   model: {
     name: "Model",
     heading: "The indexing model",
     lead: "Which contents are worth a place in a name resolution index? These are equations, not a simulation.",
     hasSettings: false,
-    load: ELEMENTS["../model/model.ts"],
+    load: () => import("../model/model"),
   },
 };
 

@@ -84,6 +84,10 @@ test("sweeps a parameter along the x-axis, with tooltips and a table", async ({ 
   await expect(hits.getByRole("tooltip")).toContainText("Cache size: 1 chunks");
   await expect(findings(page)).toContainText(/at 3 settings, D-FIB raises hit ratio by .* points/);
 
+  await page.getByLabel("Shown at").selectOption({ label: "Cache size 100 chunks" });
+  const figure = await saved(page, button(page, "Save Latency distribution as SVG"));
+  expect(figure.text).toContain("Cache size 100 chunks. Means of 3 seeds.");
+
   await field(page, "Also vary").first().selectOption("strategy.extra_quota");
   await settings(page).getByRole("checkbox", { name: "D-FIB" }).uncheck();
   expect(Object.keys((await shownExperiment(page)).vary)).toEqual(["strategy", "cache.size.chunks"]);

@@ -46,6 +46,17 @@ export function shorten(text: string, width: number): string {
   return `${letters.slice(0, Math.max(1, Math.floor((letters.length * width) / full) - 1)).join("")}…`;
 }
 
+/** Breaks text between words, into lines that fit `width` where they can. */
+export function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ").filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 export function styleOf(series: Series, index: number): SeriesStyle {
   return series.style ?? nthStyle(index);
 }

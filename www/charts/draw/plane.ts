@@ -15,6 +15,7 @@ import {
   textWidth,
   ticksFor,
   whisker,
+  wrap,
 } from "./frame";
 import { MOST_MARKERS, marker } from "./legend";
 
@@ -80,6 +81,18 @@ function drawShade({ shade }: ChartSpec, { frame, x, y }: Plane): TemplateResult
     }`;
 }
 
+/** A tick at each of a sweep's values, if they are few and their labels have room. */
+function settingTicks(spec: ChartSpec, points: Point[], x: Scale): number[] | undefined {
+  const values = [...new Set(points.map((point) => point.x))].sort((a, b) => a - b);
+  if (spec.kind !== "lines" || spec.x.categories || values.length < 2 || values.length > 8) return undefined;
+  const half = (value: number): number => textWidth(formatTick(value, spec.x)) / 2 + 3;
+  const isClear = (value: number, index: number): boolean => {
+    const next = values[index + 1];
+    return next === undefined || x(value) + half(value) < x(next) - half(next);
+  };
+  return values.every(isClear) ? values : undefined;
+}
+
 /** Lines or scattered points between two axes. */
 export function drawPlane(spec: ChartSpec, frame: Frame): Drawing {
   const series = spec.series.map((one) => ({ ...one, points: one.points.filter((point) => drawable(spec, point)) }));
@@ -93,12 +106,13 @@ export function drawPlane(spec: ChartSpec, frame: Frame): Drawing {
   ]);
   const y = scaleFor(spec.y, heights, [bottom, top], spec.kind === "lines").clamp(true);
   const yTicks = ticksFor(spec.y, y, 5);
-  const left = 26 + Math.max(0, ...yTicks.map((tick) => textWidth(formatTick(tick, spec.y))));
+  const yTitle = wrap(axisTitle(spec.y), bottom - top + 16);
+  const left = 12 + 14 * yTitle.length + Math.max(0, ...yTicks.map((tick) => textWidth(formatTick(tick, spec.y))));
   const right = frame.width - 16;
   const widths = points.flatMap(({ x, xCi }) => [x - (xCi ?? 0), x + (xCi ?? 0)]);
   if (spec.shade) widths.push(0);
-  const x = scaleFor(spec.x, widths, [left, right], false).clamp(true);
-  const xTicks = ticksFor(spec.x, x, Math.max(2, Math.floor((right - left) / 70)));
+  const x = scaleFor(spec.x, widths, [left + (spec.x.log ? 8 : 0), right], false).clamp(true);
+  const xTicks = settingTicks(spec, points, x) ?? ticksFor(spec.x, x, Math.max(2, Math.floor((right - left) / 70)));
   const plane = { frame, x, y };
   const muted = frame.paint("muted");
 
@@ -114,8 +128,10 @@ export function drawPlane(spec: ChartSpec, frame: Frame): Drawing {
     ${bottomLabels(frame, spec.x, x, xTicks, bottom + 1)}
     <text x=${(left + right) / 2} y=${bottom + 34} text-anchor="middle" fill=${muted}
       >${shorten(axisTitle(spec.x), frame.width - left)}</text>
-    <text transform="translate(11,${(top + bottom) / 2}) rotate(-90)" text-anchor="middle" fill=${muted}
-      >${shorten(axisTitle(spec.y), bottom - top + 50)}</text>
+    ${yTitle.map(
+      (words, index) => svg`<text transform="translate(${11 + 14 * index},${(top + bottom) / 2}) rotate(-90)"
+        text-anchor="middle" fill=${muted}>${words}</text>`,
+    )}
     ${series.map((one, index) =>
       spec.kind === "lines"
         ? drawLine(plane, one.points, styleOf(one, index))

@@ -38,8 +38,13 @@ function toggle(label: string, on: boolean, set: (on: boolean) => void): Templat
   return html`<label><input type="checkbox" .checked=${on} @change=${() => set(!on)} />${label}</label>`;
 }
 
-function cards(specs: ChartSpec[]): TemplateResult[] {
-  return specs.map((spec) => html`<offpath-chart class="card" .spec=${spec}></offpath-chart>`);
+/** An exported figure has no menus above it, so its note names the values that `result` is held at. */
+function cards(result: ExperimentResult, specs: ChartSpec[]): TemplateResult[] {
+  const held = Object.entries(result.experiment.vary).flatMap(([path, values]) =>
+    values.length === 1 ? `${valueLabels(path, values)}. ` : [],
+  );
+  const noted = (spec: ChartSpec): ChartSpec => ({ ...spec, note: held.join("") + (spec.note ?? "") });
+  return specs.map((spec) => html`<offpath-chart class="card" .spec=${noted(spec)}></offpath-chart>`);
 }
 
 function sentence({ subject, text }: Finding): TemplateResult {
@@ -93,7 +98,10 @@ export class Results extends LitElement {
 
   private charts(result: ExperimentResult, arrangement: Arrangement | undefined, keys: string[]): TemplateResult[] {
     const difference = this.view.difference && result.points.some((point) => point.differences);
-    return cards(keys.map((key) => metricChart(result, key, { x: arrangement?.x, logX: this.view.logX, difference })));
+    return cards(
+      result,
+      keys.map((key) => metricChart(result, key, { x: arrangement?.x, logX: this.view.logX, difference })),
+    );
   }
 
   private valueMenu(result: ExperimentResult, path: string, label: string): TemplateResult {
@@ -145,7 +153,7 @@ export class Results extends LitElement {
         ${menu("Metric", offered, up, (key) => this.set({ up: key }))}
         ${menu("Against", offered, across, (key) => this.set({ across: key }))}
       </div>
-      <div class="grid">${this.charts(result, arrangement, [up])}${cards([scatterChart(result, across, up)])}</div>
+      <div class="grid">${this.charts(result, arrangement, [up])}${cards(result, [scatterChart(result, across, up)])}</div>
     </div>`;
   }
 
@@ -157,7 +165,7 @@ export class Results extends LitElement {
     const ownKeys = orderedKeys(result).filter((key) => !GENERAL.test(key));
     return html`${this.findings(whole)}
       <div class="row tools"><h2>In detail</h2>${x ? this.valueMenu(result, x, "Shown at") : nothing}</div>
-      <div class="grid">${cards([...details, ...recordedCharts(selection)])}</div>
+      <div class="grid">${cards(atOneSetting, [...details, ...recordedCharts(selection)])}</div>
       ${this.fold(
         "Cost in state, and the schemes' own figures",
         () => html`<div class="grid">${this.charts(result, arrangement, ownKeys)}</div>`,
