@@ -1,6 +1,8 @@
+import { readFile } from "node:fs/promises";
 import { literalColour } from "../../www/charts/theme";
 import { colourAt, expectAccessible, MARKUP, openView, placesOn, SCREENS, square } from "./network-support";
 import { expect, serve, test as withSite } from "./support";
+import { importInNode } from "./support/library";
 
 /** `host(body, files)` opens a page that loads the library from another origin. */
 const test = withSite.extend({
@@ -34,13 +36,21 @@ const LINE = {
   cache: { size: { kind: "per-router", chunks: 5 } },
 };
 
-test("several demos run from another origin, each with its own scenario and files", async ({ page, host }) => {
+test("several demos run from another origin, under the policy that the manual gives", async ({
+  page,
+  host,
+  library,
+}) => {
+  const { origin } = new URL(library);
+  const policy = `default-src 'none'; script-src ${origin} 'wasm-unsafe-eval'; worker-src ${origin} blob:; connect-src 'self' ${origin}`;
   const fromFile = { ...square(), topology: { kind: "file", path: "net.csv" } };
   await host(
     `<offpath-sim src="demos/demo.json"></offpath-sim>
      <offpath-sim>${JSON.stringify({ ...square(), cache: { decision: "never" } })}</offpath-sim>
      ${inline(LINE, 'show="animation"')}`,
     { "demos/demo.json": JSON.stringify(fromFile), "demos/net.csv": "a,b,delay_ms\nA,B,1\nB,C,1\nC,P,1\n" },
+    `<meta http-equiv="Content-Security-Policy" content="${policy}">
+     <script type="module" src="${library}offpath.js"></script>`,
   );
   for (const demo of await page.locator("offpath-sim").all()) await demo.scrollIntoViewIfNeeded();
   await expect(summary(page)).toContainText([
@@ -100,10 +110,17 @@ test("a demo starts when it comes into sight, and frees its Workers when removed
 
 test("a demo takes the host's theme, and no other style crosses", async ({ page, host }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await host(`<button id="own">Own</button>${inline(square(), 'show="animation" style="width: 700px"')}`);
-  const own = () => page.locator("#own").evaluate((button) => getComputedStyle(button).cssText + button.offsetHeight);
+  const own = () =>
+    page.locator("#own").evaluate((button) => {
+      const style = getComputedStyle(button);
+      return [...style].map((name) => `${name}: ${style.getPropertyValue(name)}`);
+    });
+  const button = '<button id="own" class="primary">Own</button>';
+  await host(button, {}, "");
   const before = await own();
+  await host(`${button}${inline(square(), 'show="animation" style="width: 700px"')}`);
   const map = page.locator("offpath-map");
+  await expect(page.getByRole("application")).toBeVisible();
   const { D } = await placesOn(map);
   const looks = () =>
     page.locator(".card *:not(option)").evaluateAll((elements) =>
@@ -113,7 +130,7 @@ test("a demo takes the host's theme, and no other style crosses", async ({ page,
       }),
     );
   const plain = await looks();
-  expect(await own()).toBe(before);
+  expect(await own()).toEqual(before);
 
   await page.addStyleTag({
     content: `html { font-size: 40px; direction: rtl; --op-ink: red; --map-height: 9px }
@@ -138,6 +155,14 @@ for (const show of ["chart", "animation"]) {
     await expect(page.getByRole("alert")).toContainText("it ran");
   });
 }
+
+test("Cancel stops a demo's endless loop", async ({ page, host }) => {
+  await host(inline({ ...square(), strategy: { kind: "javascript", code: "for (;;);" } }));
+  await page.getByRole("button", { name: "Run this code" }).click();
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await page.getByRole("button", { name: "Run again" }).click();
+  await expect(page.getByText("Running in your browser")).toBeVisible();
+});
 
 test("an author's mistakes are named", async ({ page, host }) => {
   await page.setViewportSize({ width: 800, height: 3000 });
@@ -177,23 +202,24 @@ test("both snippets of the Embed button work on another site", async ({ page, ho
 });
 
 test("the iframe form reads a file and a theme, and explains a damaged link", async ({ page, site }) => {
-  await page.goto(`${site}embed.html#src=docs/demos/dfib.json&show=animation&theme=dark`);
+  const elsewhere = await serve({ pages: { "demo.json": JSON.stringify({ ...LINE, strategy: "dfib" }) }, cors: true });
+  await page.goto(`${site}embed.html#src=${elsewhere.url}demo.json&show=animation&theme=dark`);
   await expect(page.getByRole("heading", { name: "D-FIB" })).toBeVisible();
   await expect(page.locator(".card")).toHaveCSS("background-color", "rgb(28, 32, 38)");
+  await elsewhere.close();
   await page.goto(`${site}embed.html#e=1.eJyrVg`);
   await expect(page.getByRole("alert")).toContainText("damaged");
 });
 
-for (const scheme of ["dfib", "scope-flooding", "nrs", "inform", "weighted"]) {
-  test(`the manual's page on ${scheme} has a live demo`, async ({ page, site }) => {
-    await page.goto(`${site}docs/schemes/${scheme}.html`);
-    const demo = page.locator("offpath-sim");
-    await demo.scrollIntoViewIfNeeded();
-    await expect(summary(demo)).toContainText(/Against Shortest path, .* raises hit ratio/);
-    await expect(demo.getByRole("slider").first()).toBeVisible();
-    await expect(demo.getByRole("alert")).toHaveCount(0);
-  });
-}
+test("each of the manual's demos shows its scheme clearly apart from shortest path", async () => {
+  const { sweep } = await importInNode();
+  for (const scheme of ["dfib", "scope-flooding", "nrs", "inform", "weighted"]) {
+    const { points, failures } = await sweep(JSON.parse(await readFile(`docs/public/demos/${scheme}.json`, "utf8")));
+    expect(failures).toEqual([]);
+    const { mean, ci95 } = points[1].differences.mean_download_ms;
+    expect(Math.abs(mean), scheme).toBeGreaterThan(ci95);
+  }
+});
 
 for (const screen of SCREENS) {
   test.describe(`at ${screen.viewport.width} px, ${screen.colorScheme}`, () => {

@@ -72,7 +72,7 @@ test.describe("with reduced motion", () => {
       /15 ms\s+P: .*Data to D/,
       /25 ms\s+D: Data to B/,
       /28 ms\s+B: keeps a copy; Data to A/,
-      /30 ms\s+A: done: served by P, 3 hops away, in 30 ms/,
+      /30 ms\s+A: done: served by P \(producer\), 3 hops away, in 30 ms/,
     ]);
     await press(page, "Rewind");
     await expect(tables).toContainText("Cache 0 of 5");
@@ -86,7 +86,7 @@ test.describe("with reduced motion", () => {
     await expect(page.getByRole("log")).toHaveCount(2);
     await stepTo(page, "2.0", "4.0", "5.0", "8.0", "15.0", "25.0", "28.0", "30.0");
     await expect(page.getByRole("heading", { name: "served by" })).toHaveText([
-      "Shortest path: served by P, 3 hops away, in 30 ms",
+      "Shortest path: served by P (producer), 3 hops away, in 30 ms",
       "Nearest replica (oracle): served by C (off the path), 1 hop away, in 8 ms",
     ]);
   });
@@ -144,6 +144,7 @@ test.describe("with reduced motion", () => {
     const code = `function onInterest(router, interest) {
       if (interest.content === 2) throw new Error("no twos");
       while (router.name === "B");
+      router.forward(router.nextHop(interest.producer));
     }`;
     const items = [2, 1].map((content) => ["A", content]);
     await openRule(page, site, code, { workload: { ...square().workload, items } });
@@ -196,7 +197,7 @@ test("traffic plays by itself, pauses, and lists the requests to follow", async 
   await expect(page.getByRole("button", { name: "Replay" })).toBeVisible();
   await expect(page.locator(".endings li")).toContainText([
     "content 2",
-    "served by B, 1 hop away, in 4 ms",
+    "served by B (on the path), 1 hop away, in 4 ms",
     "served by P",
   ]);
   await press(page, "Follow request 2");

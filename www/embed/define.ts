@@ -14,9 +14,6 @@ const STYLES = `
 `;
 
 function defineElement(): void {
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(STYLES);
-
   class Sim extends HTMLElement {
     static observedAttributes = ATTRIBUTES;
 
@@ -32,6 +29,8 @@ function defineElement(): void {
     constructor() {
       super();
       const root = this.attachShadow({ mode: "open" });
+      const sheet = new CSSStyleSheet();
+      sheet.replaceSync(STYLES);
       root.adoptedStyleSheets = [sheet];
       root.append(this.#ink, this.#fence);
     }
@@ -76,4 +75,6 @@ function pageIsParsed(): Promise<unknown> | undefined {
   return new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve, { once: true }));
 }
 
-if (typeof customElements !== "undefined" && !customElements.get("offpath-sim")) defineElement();
+// Server-side renderers give Node a `customElements` with no page behind it.
+if (typeof document !== "undefined" && typeof customElements !== "undefined" && !customElements.get("offpath-sim"))
+  defineElement();

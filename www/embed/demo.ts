@@ -9,7 +9,7 @@ import { summarise } from "../charts/summary";
 import { theme } from "../charts/theme";
 import { codeIn, type ExperimentResult, type Schema, schema, sweep } from "../lib";
 import { fieldStyles } from "../network/fields";
-import { Job, problemNotice } from "../network/job";
+import { Job, problemNotice, progressRow } from "../network/job";
 import { byValue } from "../network/scenario-element";
 import { formStyles } from "../page/form/styles";
 import { type ExperimentDocument, firstScenario, strategiesOf } from "../page/state/experiment";
@@ -173,11 +173,13 @@ export class Demo extends LitElement {
       return html`<offpath-stage .scenario=${firstScenario(chosen, strategies[1])} .strategies=${strategies}
         .files=${loaded.files} .base=${loaded.base} .allowCode=${this.allowCode}></offpath-stage>`;
     }
-    const progress = html`<progress aria-label="Running" aria-hidden=${!running.busy} value=${this.progress}></progress>`;
-    if (!result)
-      return running.problem ? nothing : html`${progress}<p class="waiting muted">Running in your browser…</p>`;
+    if (running.stopped) return html`<div class="waiting"><button @click=${this.run}>Run again</button></div>`;
+    if (!result) {
+      if (running.problem) return nothing;
+      return html`<div class="waiting">${progressRow(running, "Running in your browser…", this.progress)}</div>`;
+    }
     const age = running.busy || running.problem ? "stale" : "";
-    return html`${progress}
+    return html`<progress aria-label="Running" aria-hidden=${!running.busy} value=${this.progress}></progress>
       <div class="charts ${age}">${this.charts.map((spec) => html`<offpath-chart bare .spec=${spec}></offpath-chart>`)}</div>
       <p class="summary ${age}" aria-live="polite">${summarise(result).join(" ")}</p>`;
   }

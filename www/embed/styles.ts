@@ -24,7 +24,7 @@ export const demoStyles = css`
   .stale { opacity: 0.45; }
   .waiting { display: grid; place-items: center; min-height: 240px; }
   .summary { font-size: 13px; }
-  progress { width: 100%; height: 4px; margin: -8px 0; }
+  .card > progress { width: 100%; height: 4px; margin: -8px 0; }
   progress[aria-hidden="true"] { visibility: hidden; }
   pre { margin: 0; padding: 10px; border-radius: var(--op-radius); background: var(--op-sunken); white-space: pre-wrap; overflow-wrap: anywhere; }
 `;

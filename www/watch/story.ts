@@ -73,7 +73,8 @@ function phrase(event: SimulationEvent, ms: number, view: NetworkView): string {
 export function outcomeWords(event: SimulationEvent, { nodes }: NetworkView, askedAt?: number): string {
   if (event.type !== "done") return "failed";
   if (event.hops === 0) return event.from_cache ? "served from its own cache" : "it is the producer itself";
-  const server = `${at(nodes, event.served_by).name}${event.off_path ? " (off the path)" : ""}`;
+  const where = event.from_cache ? `${event.off_path ? "off" : "on"} the path` : "producer";
+  const server = `${at(nodes, event.served_by).name} (${where})`;
   const hops = `${event.hops} ${event.hops === 1 ? "hop" : "hops"}`;
   const time = formatValue(askedAt === undefined ? event.latency_ms : event.time_ms - askedAt, "ms");
   return `served by ${server}, ${hops} away, in ${time}${event.tries > 1 ? `, at try ${event.tries}` : ""}`;

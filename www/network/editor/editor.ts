@@ -1,5 +1,6 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { controls } from "../../charts/controls";
+import { formatValue } from "../../charts/format";
 import { partLabel } from "../../charts/strategies";
 import { theme } from "../../charts/theme";
 import { type NetworkView, networkView, type Report, type Scenario } from "../../lib";
@@ -131,7 +132,7 @@ export class NetworkEditor extends ScenarioElement {
         }
       </div>
       <div class="side card" role="group" aria-label="Details" tabindex="-1">
-        <p class="muted">${view.nodes.length} nodes, ${view.links.length} links. Click one on the map to change it.</p>
+        <p class="muted">${formatValue(view.nodes.length)} nodes, ${formatValue(view.links.length)} links. Click one on the map to change it.</p>
         ${nodeField("Node", view, picked?.kind === "node" ? picked.index : undefined, (index) =>
           this.pick(index === undefined ? null : { kind: "node", index }),
         )}

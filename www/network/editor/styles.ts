@@ -15,7 +15,7 @@ export const editorStyles = css`
   .side > label { display: flex; }
   .side > label > :not(span), .new-link label, .new-link label > :not(span) { flex: 1; width: 0; }
   .new-link { flex-wrap: nowrap; }
-  .new-link button, .spread button { flex: none; }
+  .new-link button, .spread > :last-child { flex: none; }
   section { padding-top: 12px; border-top: 1px solid var(--op-line); }
   section > label > span { min-width: 104px; }
   section h2 { font-size: 14px; }

@@ -36,14 +36,18 @@ export function drawLand({ pen, viewport, dark }: Scene, land: Path2D): void {
 
 export function drawLinks(scene: Scene, { linkShades, downLinks }: Look): void {
   const { pen, view, places, radius, dark } = scene;
-  pen.globalAlpha = linkShades ? 0.9 : 0.55;
+  const plainAlpha = radius > 3 ? 0.55 : 0.25;
+  const shadeOf = (index: number): number => linkShades?.[index] ?? 0;
   // Lines of one pixel take the canvas's fast path, which a large map needs.
   const plainWidth = radius > 5 ? 1.25 : 1 / devicePixelRatio;
-  for (const [index, { a, b }] of view.links.entries()) {
+  // The busiest links are drawn last, so that nothing covers them.
+  for (const index of [...view.links.keys()].sort((one, other) => shadeOf(one) - shadeOf(other))) {
     if (downLinks?.has(index)) continue;
-    const shade = linkShades?.[index] ?? 0;
+    const { a, b } = at(view.links, index);
+    const shade = shadeOf(index);
+    pen.globalAlpha = shade > 0 ? Math.min(1, plainAlpha + 0.3 + 2 * shade) : plainAlpha / (linkShades ? 2 : 1);
     pen.strokeStyle = paint(shade || "border", dark);
-    pen.lineWidth = shade < 0.05 ? plainWidth : 1 + shade * radius * 0.8;
+    pen.lineWidth = shade < 0.05 ? plainWidth : 1.5 + shade * 5;
     drawLine(pen, at(places, a), at(places, b));
   }
   pen.globalAlpha = 1;
