@@ -4,7 +4,7 @@
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// How other kinds of file start, and what the user can do about each.
-const NOT_TEXT: [(&[u8], &str); 9] = [
+const NOT_TEXT: [(&[u8], &str); 10] = [
     (b"PK\x03\x04", "is a zip archive or an Excel workbook; unpack it, or save it as CSV"),
     (b"\xd0\xcf\x11\xe0", "is an Excel workbook; save it as CSV"),
     (b"BZh91AY&", "is packed with bzip2; unpack it, or pack it with gzip"),
@@ -12,6 +12,7 @@ const NOT_TEXT: [(&[u8], &str); 9] = [
     (b"\x28\xb5\x2f\xfd", "is packed with zstd; unpack it, or pack it with gzip"),
     (b"\x1f\x8b", "is gzipped twice; unpack it once"),
     (b"{\\rtf", "is rich text (RTF); save it as plain text"),
+    (b"version https://git-lfs", "is a Git LFS pointer; fetch the file itself with `git lfs pull`"),
     (b"\xff\xfe\0\0", "is in UTF-32; save it as UTF-8"),
     (b"\0\0\xfe\xff", "is in UTF-32; save it as UTF-8"),
 ];

@@ -49,7 +49,11 @@ pub(crate) fn inspect(path: &str, files: &dyn Files, options: &Value) -> Result<
         }
     };
     let mut options = Value::Object(options);
-    check(&mut options, if is_a_trace { &trace_schema } else { &topology_schema })?;
+    check(&mut options, if is_a_trace { &trace_schema } else { &topology_schema }).map_err(|cause| {
+        let hint =
+            if cause.place() == "format" && !is_a_trace { " (a trace's formats start with \"trace-\")" } else { "" };
+        Error::new(cause.place(), format!("{}{hint}", cause.message()))
+    })?;
     if is_a_trace {
         let (format, summary, notes) = typed::<Trace>(&options)?.inspect(lines)?;
         return Ok(Inspection { kind: "trace", format, network: None, trace: Some(summary), notes });

@@ -51,6 +51,8 @@ fn explain(cause: &serde_json::Error, text: &str, file_name: &str) -> Error {
         _ if cause.is_eof() => "; the file seems to be cut short",
         '`' => "; take away the code fence (```)",
         'N' | 'I' | 'T' | 'F' => "; JSON has no NaN or Infinity, and writes true, false and null in lower case",
+        '{' if cause.to_string().starts_with("trailing") => "; JSON Lines is not read, so save a trace as CSV",
+        '<' => "; this is XML or HTML",
         '/' | '#' => "; JSON has no comments",
         '\'' | '“' | '”' | '„' | '‘' => "; JSON takes only straight double quotes (\")",
         '\u{a0}' | '\u{200b}' | '\u{202f}' | '\u{3000}' => "; there is an invisible character here, not a plain space",

@@ -202,6 +202,8 @@ fn are_units(cells: &[String]) -> bool {
 /// The comment right above the data, if it has a cell for each column.
 fn commented_header(text: &str, first_line: u64, separator: Separator, width: usize) -> Option<Cells> {
     let comment = text.lines().nth(first_line.checked_sub(2)? as usize)?.trim_start().strip_prefix('#')?;
+    // The W3C's log format, which IIS and CloudFront write.
+    let comment = comment.strip_prefix("Fields:").unwrap_or(comment);
     let comment = Some(comment.trim_start()).filter(|comment| comment.len() <= MAX_LINE_BYTES)?;
     split(&[(0, comment)], separator).pop().map(|(_, cells)| cells).filter(|cells| cells.len() == width)
 }

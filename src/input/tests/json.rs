@@ -24,7 +24,8 @@ fn an_error_names_line_column_and_cause() {
     assert_says(&refusal("{ // why\n}"), "JSON has no comments");
     assert_says(&refusal("{“a”: 1}"), "straight double quotes");
     assert_says(&refusal("{\"a\": [1"), "cut short");
-    assert_says(&refusal("{} {}"), "column 4: not valid JSON: trailing characters");
+    assert_says(&refusal("{} {}"), "column 4: not valid JSON: trailing characters; JSON Lines is not read");
+    assert_says(&refusal("<graphml/>"), "this is XML or HTML");
     assert_eq!(refusal(" \n"), "s.json: is empty");
 }
 

@@ -6,7 +6,7 @@ use super::measures::{Field, Measures};
 use super::quantity::Quantity;
 use crate::Result;
 use crate::input::limits::MAX_LINE_BYTES;
-use crate::input::number::{is_missing, starts_with_number};
+use crate::input::number::{is_digits, is_missing, starts_with_number};
 use crate::input::row::{Row, Separator};
 use crate::input::table::{Table, is_comment, plain_name};
 use crate::input::{fault, is_one_of, line_too_long, quoted};
@@ -70,9 +70,12 @@ pub(super) fn third_field(meaning: ThirdColumn, draft: &mut Draft) -> Option<Fie
 }
 
 pub(super) fn read(text: &str, third_column: ThirdColumn, draft: &mut Draft) -> Result<()> {
-    let table = inet_links(text).unwrap_or_else(|| table(text));
+    let table = inet_links(text).unwrap_or_else(|| without_counts(table(text), text));
     if is_matrix(&table) {
         return Err(fault("is an adjacency matrix; write a row for each link, with its two nodes"));
+    }
+    if third_column == ThirdColumn::Auto && is_adjacency_list(&table) {
+        return Err(fault("seems to be an adjacency list; write a row for each link, or else set third_column"));
     }
     table.notes.iter().for_each(|note| draft.note(note));
     let columns = columns(&table, third_column, draft);
@@ -127,10 +130,45 @@ fn inet_links(text: &str) -> Option<Table> {
     Some(Table { first_line, notes, header: None, ..table(text) })
 }
 
-/// Whether the table is square, with zeros on its diagonal.
+/// Leaves out a first row that is the number of nodes and the number of rows below it, and so no link.
+fn without_counts(mut table: Table, text: &str) -> Table {
+    let number = |cell: &String| cell.parse::<usize>().ok();
+    let Some([nodes, links]) = table.sample.first().map(Vec::as_slice) else { return table };
+    let (Some(nodes), Some(links)) = (number(nodes), number(links)) else { return table };
+    let is_node = |cell: &String| number(cell).is_some_and(|node| node <= nodes);
+    let lines =
+        text.lines().skip(table.first_line as usize).filter(|line| !line.trim().is_empty() && !is_comment(line));
+    if table.header.is_none()
+        && links > 1
+        && table.sample[1..].iter().all(|cells| cells.iter().take(2).all(is_node))
+        && lines.count() == links
+    {
+        let line = table.first_line;
+        table.notes.push(format!("Took line {line} as the counts of nodes and links. If it is a link, move it down."));
+        table.first_line += 1;
+        table.sample.remove(0);
+    }
+    table
+}
+
+/// Whether the table is square, with zeros on its diagonal or with the same names along its top and its side.
 fn is_matrix(table: &Table) -> bool {
-    let has_zero = |(index, cells): (usize, &Vec<String>)| cells.get(index).is_some_and(|cell| cell.parse() == Ok(0.0));
-    table.width > 2 && table.sample.len() >= table.width.min(10) && table.sample.iter().enumerate().all(has_zero)
+    let rows = || table.sample.iter().enumerate();
+    let has_zeros = rows().all(|(index, cells)| cells.get(index).is_some_and(|cell| cell.parse() == Ok(0.0)));
+    let has_names = rows().skip(1).all(|(index, cells)| table.sample[0].get(index) == cells.first());
+    let has_corner = table.sample.first().is_some_and(|top| top[0].is_empty());
+    table.width > 2 && table.sample.len() >= table.width.min(10) && (has_zeros || (has_names && has_corner))
+}
+
+/// Whether each row is another node with its neighbours. Names that are not numbers are refused line by line.
+fn is_adjacency_list(table: &Table) -> bool {
+    let rows = &table.sample;
+    let is_first = |index: usize, same: &dyn Fn(&[String]) -> bool| !rows[..index].iter().any(|cells| same(cells));
+    let widths = (0..rows.len()).filter(|&index| is_first(index, &|cells| cells.len() == rows[index].len())).count();
+    table.header.is_none()
+        && widths > 2
+        && rows.iter().flatten().all(|cell| is_digits(cell))
+        && (0..rows.len()).all(|index| is_first(index, &|cells| cells[0] == rows[index][0]))
 }
 
 /// Splits off the dictionary that NetworkX writes: `a b {'weight': 3}`.
@@ -154,7 +192,9 @@ fn columns(table: &Table, third_column: ThirdColumn, draft: &mut Draft) -> Colum
     let ends =
         named_ends(header).unwrap_or([others.first().copied().unwrap_or(0), others.get(1).copied().unwrap_or(1)]);
     others.retain(|index| !ends.contains(index));
-    let third = others.first().copied().unwrap_or(ends[0].max(ends[1]) + 1);
+    // A column before the nodes is a row's number, as pandas and R write it.
+    let after_ends = ends[0].max(ends[1]) + 1;
+    let third = others.iter().copied().find(|&index| index > ends[0].min(ends[1])).unwrap_or(after_ends);
     let unexplained = (third_column == ThirdColumn::Auto && others.is_empty()).then_some(third);
     let mut columns =
         Columns { ends, fields: Vec::new(), unnamed_third: header.is_empty().then_some(third), unexplained };

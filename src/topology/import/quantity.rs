@@ -25,7 +25,7 @@ impl Quantity {
     /// What files call it, as plain names.
     pub fn names(self) -> &'static str {
         match self {
-            Self::Delay => "delay latency propagationdelay",
+            Self::Delay => "delay latency propagationdelay onewaydelay onewaylatency",
             Self::Length => "length distance dist",
             Self::Bandwidth => "bandwidth bw capacity datarate speed",
             Self::Queue => "queue queuesize maxqueuesize maxpackets buffer buffersize",

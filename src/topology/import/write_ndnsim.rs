@@ -39,10 +39,11 @@ pub(crate) fn write_ndnsim(topology: &Topology) -> String {
         let (a, b) = (&names[link.a as usize], &names[link.b as usize]);
         let bandwidth = link.bandwidth_mbps.unwrap_or(STAND_IN_BANDWIDTH_MBPS);
         text += &format!("{a}\t{b}\t{bandwidth}Mbps\t{}\t{}ms", metric(link), link.delay_ms);
-        if link.queue_packets.is_some() || link.loss.is_some() {
+        let loss = link.loss.filter(|&loss| loss > 0.0);
+        if link.queue_packets.is_some() || loss.is_some() {
             text += &format!("\t{}", link.queue_packets.unwrap_or(STAND_IN_QUEUE_PACKETS));
         }
-        if let Some(loss) = link.loss {
+        if let Some(loss) = loss {
             text += &format!("\tns3::RateErrorModel,ErrorUnit=ERROR_UNIT_PACKET,ErrorRate={loss}");
         }
         text.push('\n');

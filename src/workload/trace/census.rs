@@ -117,6 +117,9 @@ impl Census {
         self.notes.extend(lines.encoding_note().into_iter().chain(records.notes.iter().cloned()));
         self.notes.extend(troubles_note("Skipped", "line", skipped));
         self.notes.extend(troubles_note("Kept", "doubtful request", doubtful));
+        if self.summary.requests >= 100 && self.contents.len() as u64 == self.summary.requests {
+            self.notes.push("No content is asked for twice, so no cache can hit. Check content_column.".to_owned());
+        }
         let is_table = records.format == TraceFormat::Table;
         let number = |index: Option<usize>| index.filter(|_| is_table).map(|index| index + 1);
         let first_row = layout.table.header.as_ref().or(layout.table.sample.first()).filter(|_| is_table);

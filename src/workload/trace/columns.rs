@@ -1,6 +1,6 @@
 //! Which columns of a table hold the content, the time, the client and the size.
 
-use super::{Trace, times};
+use super::{Trace, sizes, times};
 use crate::error::suggestion;
 use crate::input::number::is_digits;
 use crate::input::table::{Table, plain_name};
@@ -80,10 +80,11 @@ pub(super) struct Columns {
     pub size: Option<usize>,
 }
 
-/// A header's name with any unit of time left off.
+/// A header's name with any unit of time or size left off.
 fn bare_name(name: &str) -> String {
     let plain = plain_name(name);
-    times::split_unit(&plain).map_or(plain.as_str(), |(bare, _)| bare).to_owned()
+    let size = sizes::split_unit(&plain).map(|(bare, _)| bare).filter(|bare| is_one_of(bare, SIZE_NAMES));
+    times::split_unit(&plain).map(|(bare, _)| bare).or(size).unwrap_or(&plain).to_owned()
 }
 
 pub(super) fn is_time_name(plain: &str) -> bool {
@@ -163,6 +164,9 @@ impl Columns {
         };
         if !guesses.is_empty() {
             notes.push(format!("Chose {}.", guesses.join(", ")));
+        }
+        if let Some(name) = names.iter().find(|name| is_one_of(name, "count hits requests frequency views")) {
+            notes.push(format!("Each row is one request; the column {} is not used.", quoted(name)));
         }
         let is_time_of_day = |time: usize| table.column(time).next().is_some_and(super::dates::is_time_of_day);
         let date = time

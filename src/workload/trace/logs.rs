@@ -36,10 +36,17 @@ pub(super) fn common_log(line: &str) -> Result<Fields<'_>, &'static str> {
     Ok(Fields {
         content: content.ok_or("its request has no path")?,
         time,
-        client: line[..open].split_ascii_whitespace().next().unwrap_or_default(),
+        client: client(&line[..open]),
         size: rest[close + 1..].split_ascii_whitespace().nth(1).unwrap_or_default(),
         ..Fields::default()
     })
+}
+
+/// Apache's `vhost_combined` puts `host:port` before the client.
+fn client(start: &str) -> &str {
+    let mut words = start.split_ascii_whitespace();
+    let [first, second, third] = [(); 3].map(|()| words.next().unwrap_or_default());
+    if third == "-" && words.next().is_some() && !first.ends_with(',') { second } else { first }
 }
 
 /// `time elapsed client result/status bytes method URL`, and anything after that.

@@ -7,6 +7,7 @@ mod format;
 mod logs;
 mod records;
 mod replay;
+mod sizes;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub(crate) mod tests;
 mod times;
@@ -157,7 +158,13 @@ impl WorkloadPart for Trace {
             popularity: None,
             contents: census.summary.distinct_contents,
             chunks,
-            requests: Box::new(Replay::new(open().map_err(blame)?, census, pace, setting, &mut notes)),
+            requests: Box::new(Replay::new(
+                open().map_err(|_| blame(replay::changed(&self.path)))?,
+                census,
+                pace,
+                setting,
+                &mut notes,
+            )),
             notes,
         })
     }

@@ -1,15 +1,16 @@
 //! A trace in any format as a stream of requests. Lines that are not requests are counted.
 
-use super::Trace;
 use super::columns::{self, Columns};
 use super::format::TraceFormat;
 use super::logs::{self, Fields};
 use super::times::TimeReader;
-use crate::input::number::{Decimals, is_missing};
+use super::{Trace, sizes};
+use crate::input::number::Decimals;
 use crate::input::row::{Row, Separator};
 use crate::input::table::{Table, is_comment, plain_name};
-use crate::input::{Lines, excerpt, fault, is_one_of, locate, quoted, with_joined_accents};
+use crate::input::{Lines, excerpt, fault, locate, with_joined_accents};
 use crate::random::mix;
+use crate::topology::import::Format;
 use crate::{Error, Result};
 use serde::Serialize;
 
@@ -66,8 +67,8 @@ pub(super) struct Layout {
     pub columns: Columns,
     times: Option<TimeReader>,
     has_clients: bool,
-    /// The decimal mark of the sizes, if there are any.
-    sizes: Option<Decimals>,
+    /// If there are sizes: their decimal mark, and the bytes in the unit that the header gives.
+    sizes: Option<(Decimals, f64)>,
 }
 
 /// Different ids have the same fingerprint with a chance of about one in 2^64 for each pair.
@@ -80,6 +81,11 @@ pub(super) fn fingerprint(name: &str) -> u64 {
 
 impl Records {
     pub fn new(lines: Lines, trace: &Trace) -> Result<Self> {
+        let network = Format::of(lines.head(), lines.path());
+        if trace.format == TraceFormat::Auto && network != Format::EdgeList {
+            let cause = format!("looks like a network ({}), not a trace; if it is a trace, set format", network.name());
+            return Err(Error::new(lines.path(), cause));
+        }
         let is_chosen = |name: &&String| trace.content_column.is(name);
         let table = Table::of(lines.head(), &|row| columns::known_names(row) + row.iter().filter(is_chosen).count());
         let format =
@@ -154,7 +160,7 @@ impl Layout {
         }
         (table.first_line, table.header) = (1, None);
         let [has_times, has_clients, has_sizes] = optional.map(|(column, _)| column.is("auto"));
-        let (times, sizes) = (has_times.then_some(times), has_sizes.then_some(Decimals::Unstated));
+        let (times, sizes) = (has_times.then_some(times), has_sizes.then_some((Decimals::Unstated, 1.0)));
         Ok(Self { table, columns: Columns::default(), times, has_clients, sizes })
     }
 
@@ -173,7 +179,13 @@ impl Layout {
         let columns = Columns::choose(&table, trace, notes)?;
         let times =
             columns.time.map(|time| TimeReader::for_column(&table, time, columns.date, trace.time_format, notes));
-        let sizes = columns.size.map(|size| table.decimals(&[size]).for_whole_numbers(&mut table.column(size)));
+        let sizes = columns.size.map(|size| {
+            let (decimals, name) = (table.decimals(&[size]), table.header.as_ref().and_then(|header| header.get(size)));
+            match name.and_then(|name| sizes::split_unit(&plain_name(name)).map(|(_, unit)| unit)) {
+                Some(unit) => (decimals, unit),
+                None => (decimals.for_whole_numbers(&mut table.column(size)), 1.0),
+            }
+        });
         Ok(Self { table, columns, times, has_clients: columns.client.is_some(), sizes })
     }
 
@@ -219,9 +231,9 @@ impl Layout {
             let day = if self.columns.date.is_some() { times.nanoseconds(fields.date)? } else { 0 };
             time = Some(day + times.nanoseconds(fields.time)?);
         }
-        let size = self
-            .sizes
-            .and_then(|decimals| bytes(fields.size, decimals).map_err(|cause| doubt(cause.message())).ok()?);
+        let size = self.sizes.and_then(|(decimals, unit)| {
+            sizes::bytes(fields.size, decimals, unit).map_err(|cause| doubt(cause.message())).ok()?
+        });
         Ok(Record {
             content: fingerprint(fields.content),
             time,
@@ -229,28 +241,4 @@ impl Layout {
             size,
         })
     }
-}
-
-#[inline]
-fn bytes(text: &str, decimals: Decimals) -> Result<Option<u64>> {
-    const UNITS: [(&str, f64); 7] = [
-        (" b bytes", 1.0),
-        ("kb", 1e3),
-        ("mb", 1e6),
-        ("gb", 1e9),
-        ("kib", 1024.0),
-        ("mib", 1_048_576.0),
-        ("gib", 1_073_741_824.0),
-    ];
-    if let Ok(bytes) = text.parse() {
-        return Ok(Some(bytes));
-    }
-    if is_missing(text) {
-        return Ok(None);
-    }
-    let (number, unit) = decimals.quantity(text)?;
-    let factor = UNITS.iter().find(|(names, _)| number >= 0.0 && is_one_of(&plain_name(unit), names));
-    factor
-        .map(|(_, factor)| Some((number * factor).ceil() as u64))
-        .ok_or_else(|| fault(format!("{} is not a size", quoted(text))))
 }

@@ -59,11 +59,14 @@ fn assign_consumers(
     clients
 }
 
+pub(super) fn changed(path: &str) -> Error {
+    Error::new(path, "changed while it was being read, or is a pipe, which can be read only once")
+}
+
 impl Requests for Replay {
     fn next(&mut self, now: Time) -> Result<Request> {
         let record = self.records.next()?;
-        let changed =
-            || Error::new(self.records.lines.path(), "changed while it was being read, or can be read only once");
+        let changed = || changed(self.records.lines.path());
         let record = record.ok_or_else(changed)?;
         let content = *self.contents.get(&record.content).ok_or_else(changed)?;
         let consumer = match record.client {

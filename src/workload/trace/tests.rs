@@ -211,3 +211,32 @@ fn sizes_in_many_forms() {
         assert_eq!(replay.chunks, Some(vec![15, 2]), "{first}");
     }
 }
+
+#[test]
+fn a_header_may_give_the_unit_of_sizes() {
+    for (name, size_column) in [("Size (KB)", "auto"), ("body_kb", "body_kb")] {
+        let text = format!("url,{name}\n/a,3\n/b,1.500\n/c,500 B\n");
+        let replay = replayed(text, json!({ "use_sizes": true, "size_column": size_column })).unwrap();
+        assert_eq!(replay.chunks, Some(vec![3, 2, 1]), "{name}");
+    }
+}
+
+#[test]
+fn clients_are_found_behind_a_virtual_host_and_by_w3c_fields() {
+    let apache = |client| format!("example.org:80 {client} - - [01/Jan/2024:00:00:00 +0000] \"GET /a\" 200 1\n");
+    let iis = "#Fields: date time c-ip cs-uri-stem\n2024-03-01 10:00:00 b /a\n2024-03-01 10:00:02 a /a\n";
+    for text in [apache("b") + &apache("a"), iis.to_owned()] {
+        assert_eq!(replayed(&text, json!({})).unwrap().consumers(), [1, 0], "{text}");
+    }
+}
+
+#[test]
+fn a_file_that_is_not_a_list_of_requests_is_refused_or_noted() {
+    let network = replayed(sample("alps.graphml"), json!({})).unwrap_err().to_string();
+    assert_says(&network, "looks like a network (graphml), not a trace");
+    assert_says(&replayed("url,hits\n/a,100\n/b,20\n", json!({})).unwrap().notes, "Each row is one request");
+    let all_different: String = (0..100).map(|user| format!("{user}::1193\n")).collect();
+    assert_says(&replayed(all_different, json!({})).unwrap().notes, "No content is asked for twice");
+    let unknown_format = inspected("f", "1\n", json!({ "format": "csv" })).unwrap_err().to_string();
+    assert_says(&unknown_format, "a trace's formats start with");
+}

@@ -1,8 +1,8 @@
 //! Edge lists as people and spreadsheets write them.
 
-use super::{links_of, notes_of};
+use super::{links, links_of, notes_of, read};
 use crate::input::tests::{assert_says, inspected, refusal};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 #[test]
 fn the_same_links_in_many_layouts() {
@@ -20,6 +20,7 @@ fn the_same_links_in_many_layouts() {
         "A B 1200,5ms\nB C 4ms\n",
         "A\t\tB\t1200.5ms\nB  C\t4ms\n",
         "A B\t1200.5ms\nB C\t4ms\n",
+        "Node A,Node B,One-way latency (ms)\nA,B,1200.5\nB,C,4\n",
         "A|B|1200.5ms\nB|C|4ms\n",
         "A B {'delay': 1200.5, 'colour': 'red'}\nB C {'colour': 'red', 'delay': 4}\n",
         "```\nsource,target,delay\nA,B,1200.5\nB,C,4\n```\n",
@@ -70,8 +71,30 @@ fn what_is_ambiguous_or_broken_is_refused_with_its_line() {
         ("from,to,delay\n", "has no links"),
         ("to,delay\nA,1\nB,2\n", "the column \"delay\" cannot hold nodes"),
         ("0 1 0\n1 0 1\n0 1 0\n", "is an adjacency matrix"),
+        (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "is an adjacency matrix"),
+        ("0 1 2 3\n1 2\n2 3 4\n3 4\n", "seems to be an adjacency list"),
+        ("version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n", "is a Git LFS pointer"),
     ];
     for (text, wanted) in cases {
         assert_says(&refusal("f", text), wanted);
     }
+}
+
+#[test]
+fn a_first_row_of_counts_is_not_a_link() {
+    let counted = "4 3\n0 1\n1 2\n\n2 3\n";
+    assert_eq!(links_of(counted), ["0--1 1ms", "1--2 1ms", "2--3 1ms"]);
+    assert_says(&notes_of(counted), "Took line 1 as the counts of nodes and links");
+    assert_eq!(links_of("3 2\n1 2 5ms\n1 3 7ms\n"), ["1--2 5ms", "1--3 7ms"]);
+    // One has a row too many for its counts, and the other a node too high.
+    for text in ["4 2\n0 1\n1 2\n2 3\n", "4 3\n9 1\n1 2\n2 3\n"] {
+        assert_eq!(links_of(text).len(), 4, "{text}");
+    }
+}
+
+#[test]
+fn row_numbers_before_the_nodes_are_not_the_third_column() {
+    let text = ",source,target,ping\n0,a,b,5\n1,b,c,7\n";
+    assert_eq!(links(&read("f", text, json!({ "third_column": "delay-ms" })).unwrap()), ["a--b 5ms", "b--c 7ms"]);
+    assert!(!notes_of(&text.replace("ping", "delay_ms")).contains("third column"));
 }

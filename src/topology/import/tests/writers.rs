@@ -56,3 +56,10 @@ fn ndnsim_gets_names_of_one_word_and_stand_ins_that_it_states() {
     assert_eq!(outline(&read("f", &text, json!({})).unwrap()), wanted);
     assert_says(&text, "# Links with no bandwidth of their own have 100000Mbps.\n# Weights are rounded");
 }
+
+#[test]
+fn ndnsim_gets_no_error_model_for_a_link_that_loses_nothing() {
+    let mut topology = path(&["a", "b"]);
+    topology.links[0].loss = Some(0.0);
+    assert!(write_ndnsim(&topology).ends_with("\t2ms\n"));
+}
