@@ -44,6 +44,8 @@ export class Chart extends LitElement {
   @property({ attribute: false }) spec?: ChartSpec;
   /** Leaves out the downloads. */
   @property({ type: Boolean }) bare = false;
+  /** Draws in a task of its own, so that many charts together do not block the page. */
+  @property({ type: Boolean }) deferred = false;
   @state() private width?: number;
   @state() private active?: number;
   @state() private tableShown = false;
@@ -65,6 +67,11 @@ export class Chart extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.resizes.disconnect();
+  }
+
+  protected override async scheduleUpdate(): Promise<void> {
+    if (this.deferred) await new Promise((resolve) => setTimeout(resolve));
+    super.scheduleUpdate();
   }
 
   protected override willUpdate(changed: PropertyValues): void {

@@ -70,7 +70,11 @@ const ACRONYMS = /\b(pit|fib|tfib|rtt|ttl)\b/g;
 export function describeKey(key: string): { label: string; unit: string } {
   const words = key.split(/[._-]/);
   const unit = words.length > 1 ? UNIT_SUFFIXES.get(words.at(-1) ?? "") : undefined;
-  const label = (unit ? words.slice(0, -1) : words).join(" ").replace(ACRONYMS, (word) => word.toUpperCase());
+  const label = (unit ? words.slice(0, -1) : words)
+    .join(" ")
+    .replace(ACRONYMS, (word) => word.toUpperCase())
+    .replace("inter as", "inter-AS")
+    .replace("warmup", "warm-up");
   return { label: label.charAt(0).toUpperCase() + label.slice(1), unit: unit ?? "" };
 }
 

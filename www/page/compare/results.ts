@@ -22,6 +22,7 @@ const GENERAL =
   /^(requests|satisfied|failed|drops|duration_s|.*_ms|.*_hops|.*hit_ratio|first_try_ratio|remote_misses)$/;
 /** More sentences than this are no summary. */
 const MOST_FINDINGS = 16;
+const MOST_DRAWN_AT_ONCE = 6;
 
 function menu(
   label: string,
@@ -44,7 +45,10 @@ function cards(result: ExperimentResult, specs: ChartSpec[]): TemplateResult[] {
     values.length === 1 ? `${valueLabels(path, values)}. ` : [],
   );
   const noted = (spec: ChartSpec): ChartSpec => ({ ...spec, note: held.join("") + (spec.note ?? "") });
-  return specs.map((spec) => html`<offpath-chart class="card" .spec=${noted(spec)}></offpath-chart>`);
+  const deferred = specs.length > MOST_DRAWN_AT_ONCE;
+  return specs.map(
+    (spec) => html`<offpath-chart class="card" .deferred=${deferred} .spec=${noted(spec)}></offpath-chart>`,
+  );
 }
 
 function sentence({ subject, text }: Finding): TemplateResult {

@@ -2,13 +2,14 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { describeKey, describePath } from "../../charts/format";
 import { kindName } from "../../charts/labels";
+import { kindOf, strategyName } from "../../charts/strategies";
 import type { Json, Schema } from "../../lib";
 import { type Field, type FormContext, messageFor } from "../form/field";
 import { idOf, notes, options, select, textInput, typedIn } from "../form/inputs";
 import { parseTypedList, textOf } from "../form/parse";
-import { kindsOf } from "../form/schema";
+import { kindsOf, propertiesOf } from "../form/schema";
 import { keysOf } from "../json";
-import { type ExperimentDocument, withVaried } from "../state/experiment";
+import { type ExperimentDocument, strategiesOf, withVaried } from "../state/experiment";
 import { kindList, unknownKinds } from "./kind-list";
 import { firstValues, fixedValues, variables } from "./variable";
 
@@ -20,12 +21,22 @@ export interface Editing {
   change(experiment: ExperimentDocument): void;
 }
 
-function pathOptions(paths: string[], current: string): TemplateResult[] {
-  const groups = [...new Set(paths.map((path) => keysOf(path)[0] ?? ""))];
-  return groups.map((group) => {
-    const members = paths.filter((path) => keysOf(path)[0] === group);
+/** The part that a path lies in, or for a strategy's parameter the strategies that have it. */
+function groupOf({ schema, experiment }: Editing, path: string): string {
+  const [part = "", key] = keysOf(path);
+  if (part !== "strategy") return describeKey(part).label;
+  const hasKey = (kind: string): boolean =>
+    propertiesOf(schema.properties?.strategy ?? {}, kind).some(([other]) => other === key);
+  const owners = [...new Set(strategiesOf(experiment).map(kindOf))].filter(hasKey);
+  return owners.map(strategyName).join(", ") || "Strategy";
+}
+
+function pathOptions(editing: Editing, paths: string[], current: string): TemplateResult[] {
+  const groups = paths.map((path) => groupOf(editing, path));
+  return [...new Set(groups)].map((group) => {
+    const members = paths.filter((_, index) => groups[index] === group);
     const offered = members.map((value) => ({ value, label: describePath(value).label }));
-    return html`<optgroup label=${describeKey(group).label}>${options(offered, current)}</optgroup>`;
+    return html`<optgroup label=${group}>${options(offered, current)}</optgroup>`;
   });
 }
 
@@ -110,7 +121,7 @@ export function sweepInputs(editing: Editing): TemplateResult {
       <div class="field menu">
         <label for="vary-${index}">${label}</label>
         <select id="vary-${index}" @change=${(event: Event) => replace(path, typedIn(event))}>
-          ${options([{ value: "", label: "Nothing" }], path)}${pathOptions(paths, path)}
+          ${options([{ value: "", label: "Nothing" }], path)}${pathOptions(editing, paths, path)}
         </select>
         ${index === 0 && !path ? notes("vary", { help: "Choose any parameter as the charts' x-axis." }) : nothing}
       </div>
