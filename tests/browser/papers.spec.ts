@@ -60,7 +60,10 @@ test("a simulated figure has the command line's numbers, on a map that the user 
 
   const [{ title, series }] = expected.charts;
   await button(page, `Table of ${title}`).click();
-  const shown = (await cells(chart(page, title))).map(([label, x, y]) => [label, x, y.replace(/ ± [\d.]+/, "")]);
+  await expect(chart(page, title).getByRole("table")).toContainText("±");
+  await page.getByLabel("Chart the 95% intervals").uncheck();
+  await expect(chart(page, title).getByRole("table")).not.toContainText("±");
+  const shown = await cells(chart(page, title));
   expect(shown).toEqual(series.flatMap(({ label, points }) => points.map(({ x, y }) => [label, `${x}`, percent(y)])));
   expect((await saved(page, button(page, `Save ${title} as SVG`))).text).toContain("Quick scale. Means of");
   expect(JSON.parse((await saved(page, button(page, "Save as JSON"))).text).claims).toEqual(expected.claims);

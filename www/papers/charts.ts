@@ -1,5 +1,6 @@
+import { formatSetting } from "../charts/format";
 import { KNOWN_METRICS, metric } from "../charts/metrics";
-import type { ChartSpec, Series } from "../charts/spec";
+import type { ChartSpec, Point, Series } from "../charts/spec";
 import { strategyStyle } from "../charts/strategies";
 import type { FigureRun } from "./run-figure";
 
@@ -7,6 +8,22 @@ import type { FigureRun } from "./run-figure";
 interface PaperChart extends ChartSpec {
   metric?: string;
   series: (Series & { strategy?: string | null })[];
+}
+
+export interface Showing {
+  finished: boolean;
+  intervals: boolean;
+}
+
+/** An x-axis is crowded when it is this many times as long as its first step. */
+const CROWDED = 50;
+
+function pointsOf({ series }: ChartSpec): Point[] {
+  return series.flatMap((one) => one.points);
+}
+
+function withPoints(chart: ChartSpec, change: (point: Point) => Point): ChartSpec {
+  return { ...chart, series: chart.series.map((one) => ({ ...one, points: one.points.map(change) })) };
 }
 
 /** As in Compare, strategies keep their colours unless all series are of one kind. */
@@ -19,21 +36,47 @@ function styled(series: PaperChart["series"]): Series[] {
   });
 }
 
+/** Settings such as 0, 1, 5 and 100% would crowd at one end, and zero has no place on a logarithmic axis. */
+function spreadOut(chart: ChartSpec): ChartSpec {
+  const places = [...new Set(pointsOf(chart).map((point) => point.x))].sort((a, b) => a - b);
+  const [first = 0, second = 0] = places;
+  if (chart.kind !== "lines" || chart.x.log || places.length < 3) return chart;
+  if ((places.at(-1) ?? 0) - first < CROWDED * (second - first)) return chart;
+  const x = { label: chart.x.label, categories: places.map((place) => formatSetting(place, chart.x.unit)) };
+  return withPoints({ ...chart, x }, (point) => ({ ...point, x: places.indexOf(point.x) }));
+}
+
+function description(chart: PaperChart): string {
+  const key = chart.metric ?? "";
+  const meaning = chart.description ?? (KNOWN_METRICS.includes(key) ? metric(key).definition : "");
+  const hidden = chart.y.log && pointsOf(chart).some((point) => point.y <= 0);
+  return hidden ? `${meaning} Values of zero or less are only in the table.`.trim() : meaning;
+}
+
 /** One line for the foot of an exported figure, so that a shrunken run is not taken for the paper's own. */
-function footnote({ outcome, experiments: [first] }: FigureRun): string {
+function footnote({ outcome, experiments: [first] }: FigureRun, { finished, intervals }: Showing): string {
   const network = outcome.stand_in ? ", stand-in network" : "";
   if (!first) return `Cost model${network}.`;
-  const method = first.runs === 1 ? "One run, so no intervals." : `Means of ${first.runs} seeds, with 95% intervals.`;
+  const means = `Means of ${first.runs} seeds${intervals ? ", with 95% intervals" : ""}.`;
+  const method = !finished ? "Some runs are missing." : first.runs === 1 ? "One run, so no intervals." : means;
   return `${outcome.scale === "quick" ? "Quick" : "Full"} scale${network}. ${method}`;
 }
 
-export function chartsOf(run: FigureRun, finished: boolean): ChartSpec[] {
-  return (run.outcome.charts as unknown as PaperChart[]).map((chart) => ({
-    ...chart,
-    title: chart.kind === "scatter" ? `${chart.y.label} against traffic: ${chart.title}` : chart.title,
-    description:
-      chart.description ?? (KNOWN_METRICS.includes(chart.metric ?? "") ? metric(chart.metric ?? "").definition : ""),
-    note: finished ? footnote(run) : "Unfinished: some runs are missing.",
-    series: styled(chart.series),
-  }));
+export function chartsOf(run: FigureRun, showing: Showing): ChartSpec[] {
+  return (run.outcome.charts as unknown as PaperChart[]).map((given) => {
+    const chart: ChartSpec = {
+      ...given,
+      description: description(given),
+      note: footnote(run, showing),
+      series: styled(given.series),
+    };
+    if (chart.kind === "scatter") {
+      chart.title = `${chart.y.label} against traffic: ${chart.title}`;
+      // Flooding has many times the traffic of the other schemes, which would otherwise lie on top of each other.
+      chart.x = { ...chart.x, log: true };
+    }
+    // The model's categories are classes of popularity, which have an order; as bars they would fill two screens.
+    if (run.experiments.length === 0 && (chart.x.categories?.length ?? 0) > 1) chart.kind = "lines";
+    return spreadOut(showing.intervals ? chart : withPoints(chart, ({ x, y }) => ({ x, y })));
+  });
 }

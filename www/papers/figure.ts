@@ -5,11 +5,12 @@ import { guard } from "lit/directives/guard.js";
 import "../charts/chart";
 import { download } from "../charts/download";
 import { valueLabels } from "../charts/labels";
+import type { ChartSpec } from "../charts/spec";
 import type { Experiment, FigureOutcome } from "../lib";
 import { fire } from "../page/fire";
 import { viewFragment } from "../page/state/address";
 import { counted } from "../page/status";
-import { chartsOf } from "./charts";
+import { chartsOf, type Showing } from "./charts";
 import { durationText, runCount } from "./cost";
 import type { FigureRun } from "./run-figure";
 
@@ -36,18 +37,16 @@ export function remarks({ notes, warnings }: FigureOutcome): TemplateResult {
     }`;
 }
 
-export function chartGrid(run: FigureRun, finished: boolean): unknown {
+function chartCard(spec: ChartSpec): TemplateResult {
+  return spec.series.length > 0
+    ? html`<offpath-chart class="card ${spec.kind}" .spec=${spec}></offpath-chart>`
+    : html`<div class="card waiting muted ${spec.kind}">${spec.title}</div>`;
+}
+
+export function chartGrid(run: FigureRun, showing: Showing): unknown {
   // Progress redraws the view far more often than the numbers change.
-  return guard(
-    [run, finished],
-    () => html`<div class="grid">
-      ${chartsOf(run, finished).map((spec) =>
-        spec.series.length > 0
-          ? html`<offpath-chart class="card" .spec=${spec}></offpath-chart>`
-          : html`<div class="card waiting muted">${spec.title}</div>`,
-      )}
-    </div>`,
-  );
+  const draw = (): TemplateResult => html`<div class="grid">${chartsOf(run, showing).map(chartCard)}</div>`;
+  return guard([run, showing.finished, showing.intervals], draw);
 }
 
 /** Series that differ in different settings cannot be one experiment, so a figure may have several. */

@@ -39,6 +39,7 @@ export class Papers extends LitElement {
   @property({ attribute: false }) files: Files = {};
   /** Files that have just been given, and that no paper asks for. */
   @state() private strangers: string[] = [];
+  @state() private intervals = true;
 
   private readonly redraw = (): void => this.requestUpdate();
   private readonly plans = new Job<Record<Scale, Experiment[]>>(this.redraw);
@@ -92,9 +93,9 @@ export class Papers extends LitElement {
           ${job ? jobProblem(job) : this.costWarning(place)}${this.fileNotices(place, run)}
           ${run ? remarks(run.outcome) : nothing}
         </section>
-        ${run ? chartGrid(run, finished) : nothing}
+        ${run ? chartGrid(run, { finished, intervals: this.intervals }) : nothing}
+        ${run ? html`<div class="row tools">${figureActions(this, run, finished)}${this.intervalsBox(run)}</div>` : nothing}
         ${run ? claimsCard(run.outcome.claims, list.value.rule, job?.status === "running") : nothing}
-        ${run ? figureActions(this, run, finished) : nothing}
         <section class="card stack setting" aria-labelledby="setting">
           <h3 id="setting">The setting, and what we chose</h3>
           <ul>${paper.notes.slice(paper.authors ? 0 : 1).map((note) => html`<li>${note}</li>`)}</ul>
@@ -131,6 +132,15 @@ export class Papers extends LitElement {
       return html`<button aria-pressed=${last.scale === scale} @click=${choose}>${label}</button>`;
     };
     return html`<div class="scales" role="group" aria-label="Scale">${button("quick", "Quick")}${button("full", "Full")}</div>`;
+  }
+
+  /** With few seeds, intervals can be so wide that they hide the lines. */
+  private intervalsBox({ experiments }: FigureRun): TemplateResult | typeof nothing {
+    if (!experiments.some(({ runs = 1 }) => runs > 1)) return nothing;
+    const toggle = (): void => {
+      this.intervals = !this.intervals;
+    };
+    return html`<label class="row"><input type="checkbox" .checked=${this.intervals} @change=${toggle} />Chart the 95% intervals</label>`;
   }
 
   private costWarning(place: Place): TemplateResult | typeof nothing {

@@ -27,6 +27,7 @@ export const papersStyles = css`
   .scales button[aria-pressed="true"] { position: relative; }
   .status { display: flex; flex-wrap: wrap; flex-grow: 1; align-items: center; gap: 0 10px; font-size: 13px; }
   .status progress { width: 80px; height: 8px; }
+  .tools { justify-content: space-between; font-size: 13px; }
   .tally { gap: 6px; }
   .notice.row p { flex: 1 1 300px; }
   .remarks { font-size: 13px; }
@@ -55,7 +56,8 @@ export const papersStyles = css`
   }
   @container (min-width: 620px) {
     .grid { grid-template-columns: repeat(auto-fit, minmax(300px, 1fr)); }
-    .grid > :only-child { max-width: 640px; }
+    .grid:has(> :nth-child(4):last-child, > .scatter) { grid-template-columns: repeat(2, minmax(0, 1fr)); }
+    .grid > .scatter ~ .bars:nth-child(3):last-child { grid-area: 1 / 2 / 3; }
   }
   @container (min-width: 900px) {
     .layout { grid-template-columns: 248px minmax(0, 1fr); }
