@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { button, chart, expect, openFiles, percent, pick, saved, showView, status, test } from "./page/helpers";
-import { cells, commandLine, expectAccessible, ringMap } from "./papers-support";
+import { cells, commandLine, expectAccessible, longestTaskMs, ringMap } from "./papers-support";
 
 const menu = (page) => page.getByRole("list", { name: "Papers and figures" });
 const claims = (page) => page.getByRole("region", { name: "The paper's claims" });
@@ -52,10 +52,17 @@ test("a simulated figure has the command line's numbers, on a map that the user 
   await page.goto(`${site}#view=papers`);
   await expect(page.getByRole("heading", { level: 2 })).toContainText("D-FIB");
   await expect(remarks(page)).toContainText(/Quick scale.*stand-in/s);
+  await pick(page, button(page, "Open a map"), { "4755.pop.cch": "<b>broken\n" });
+  await expect(status(page)).toHaveText(/^(\d+) of \1 runs failed\.$/);
+  await expect(page.getByRole("alert")).toContainText(/4755.pop.cch, line 1.*<b>broken/);
+  await expect(menu(page)).not.toContainText("reproduced");
   await pick(page, button(page, "Open a map"), SMALL_MAP);
-  await expect(remarks(page)).toContainText("real map");
-  await choose(page, /^D-FIB/, expected.title);
-  await done(page);
+  await expect(page.getByRole("alert")).toBeHidden();
+  const longest = await longestTaskMs(page, async () => {
+    await choose(page, /^D-FIB/, expected.title);
+    await done(page);
+  });
+  expect(longest).toBeLessThan(100);
   await expectClaims(page, expected);
 
   const [{ title, series }] = expected.charts;

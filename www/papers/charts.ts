@@ -54,11 +54,12 @@ function description(chart: PaperChart): string {
 }
 
 /** One line for the foot of an exported figure, so that a shrunken run is not taken for the paper's own. */
-function footnote({ outcome, experiments: [first] }: FigureRun, { finished, intervals }: Showing): string {
+function footnote({ outcome, failedRuns, experiments: [first] }: FigureRun, { finished, intervals }: Showing): string {
   const network = outcome.stand_in ? ", stand-in network" : "";
   if (!first) return `Cost model${network}.`;
   const means = `Means of ${first.runs} seeds${intervals ? ", with 95% intervals" : ""}.`;
-  const method = !finished ? "Some runs are missing." : first.runs === 1 ? "One run, so no intervals." : means;
+  const whole = first.runs === 1 ? "One run, so no intervals." : means;
+  const method = finished && failedRuns === 0 ? whole : "Some runs are missing.";
   return `${outcome.scale === "quick" ? "Quick" : "Full"} scale${network}. ${method}`;
 }
 

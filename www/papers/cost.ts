@@ -41,5 +41,5 @@ export function costText(full: Experiment[], quick: Experiment[], quickSeconds?:
   const ratio = requests / requestCount(quick);
   const size = `Full scale is ${counted(runCount(full), "run")} and about ${ROUGH.format(requests)} requests, ${ROUGH.format(ratio)} times as many as quick scale.`;
   if (quickSeconds === undefined) return size;
-  return `${size} At the pace of the quick runs here, that is roughly ${durationText(ratio * quickSeconds)}.`;
+  return `${size} At the pace of the quick runs here, that takes ${durationText(ratio * quickSeconds)}; larger catalogs and tables can make it several times longer.`;
 }

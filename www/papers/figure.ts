@@ -18,7 +18,8 @@ const MOST_FAILURES_SHOWN = 3;
 
 export function doneText(run: FigureRun | undefined): string {
   if (run?.seconds === undefined) return "Done.";
-  return `Done: ${counted(runCount(run.experiments), "run")} in ${durationText(run.seconds)}.`;
+  const runs = counted(runCount(run.experiments), "run");
+  return run.failedRuns > 0 ? `${run.failedRuns} of ${runs} failed.` : `Done: ${runs} in ${durationText(run.seconds)}.`;
 }
 
 /** What was shrunk, which network was used, and what the runs warn of. */
@@ -40,7 +41,7 @@ export function remarks({ notes, warnings }: FigureOutcome): TemplateResult {
 function chartCard(spec: ChartSpec): TemplateResult {
   return spec.series.length > 0
     ? html`<offpath-chart class="card ${spec.kind}" .spec=${spec}></offpath-chart>`
-    : html`<div class="card waiting muted ${spec.kind}">${spec.title}</div>`;
+    : html`<div class="card waiting muted ${spec.kind}">${spec.title}: no numbers yet</div>`;
 }
 
 export function chartGrid(run: FigureRun, showing: Showing): unknown {

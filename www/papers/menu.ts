@@ -19,7 +19,7 @@ function standing({ paper, figure }: Place, runs: Runs): string {
   );
   if (full?.status === "running") return `Full scale: ${Math.floor(100 * full.progress)}%`;
   const outcome = [full, quick].find((job) => job?.status === "done")?.value?.outcome;
-  if (!outcome || outcome.claims.length === 0) return "";
+  if (!outcome || outcome.claims.length === 0 || outcome.claims.some((claim) => !claim.verdict)) return "";
   const held = outcome.claims.filter((claim) => claim.verdict === "reproduced").length;
   return `${held} of ${outcome.claims.length} reproduced${outcome.scale === "full" ? " at full scale" : ""}`;
 }

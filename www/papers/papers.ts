@@ -161,9 +161,8 @@ export class Papers extends LitElement {
   }
 
   private fileNotices({ paper }: Place, run: FigureRun | undefined): TemplateResult[] {
-    const texts = this.strangers.map(
-      (name) => `No paper uses ${name}. A real map must have one of the names under "Real maps" below.`,
-    );
+    const unused = this.strangers.join(", ");
+    const texts = unused ? [`No paper uses ${unused}. A real map is known by its file's name.`] : [];
     if (run && !sameMaps(run.maps, mapsOf(paper, this.files))) {
       texts.push("Your maps have changed since this run began. Run it again to use them.");
     }

@@ -17,6 +17,7 @@ export interface FigureRun {
   experiments: Experiment[];
   /** The real maps that were at hand. */
   maps: Files;
+  failedRuns: number;
   /** How long all the runs took, once they have ended. */
   seconds?: number;
 }
@@ -34,6 +35,7 @@ export async function runFigure(
     outcome: await paperOutcome(choice, results, options),
     experiments,
     maps,
+    failedRuns: results.flatMap((result) => result.failures).length,
   });
   if (experiments.length === 0) return judge();
 

@@ -35,7 +35,7 @@ export const papersStyles = css`
   ul.remarks:not(:has(li)), .tally:not(:has(*)) { display: none; }
 
   offpath-chart.card { padding: 14px 16px; }
-  .waiting { display: grid; place-items: center; min-height: 280px; }
+  .waiting { display: grid; place-items: center; min-height: 280px; text-align: center; }
 
   .badge { padding: 1px 8px; border-radius: 10px; }
   .badge::before { content: attr(data-sign) " " / ""; }
