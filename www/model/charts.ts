@@ -48,7 +48,7 @@ export function gainChart(result: NrsResult, log: boolean, rows = drawnRows(resu
     description: `A content's cost without the index less its cost with it, if its origin is inside the network (local) or outside (external). ${log ? "Gains of zero or less are left out." : "Below zero, flooding is cheaper."}`,
     note: NOTE,
     x: RANK,
-    y: { label: "Gain", unit: COST_UNIT, log },
+    y: { label: "Gain", unit: COST_UNIT, log, signed: !log },
     series: byOrigin((origin) => rows.map((row) => ({ x: row.first, y: row[`${origin}_gain`] }))),
   };
 }
@@ -88,7 +88,7 @@ function cutChart({ by_class }: NrsResult): ChartSpec {
     title: "Cut in cost by class",
     description: "The mean share of a content's cost that indexing it saves.",
     x: CLASS_AXIS,
-    y: { label: "Cut in cost", unit: "%" },
+    y: { label: "Cut in cost", unit: "%", signed: true },
     series: byOrigin(cuts),
   };
 }

@@ -2,6 +2,7 @@ import { formatSetting } from "../charts/format";
 import { KNOWN_METRICS, metric } from "../charts/metrics";
 import type { ChartSpec, Point, Series } from "../charts/spec";
 import { strategyStyle } from "../charts/strategies";
+import { seedCount } from "./cost";
 import type { FigureRun } from "./run-figure";
 
 /** A chart as the core gives it: it names its metric and strategies, and leaves their words and looks to the page. */
@@ -57,8 +58,9 @@ function description(chart: PaperChart): string {
 function footnote({ outcome, failedRuns, experiments: [first] }: FigureRun, { finished, intervals }: Showing): string {
   const network = outcome.stand_in ? ", stand-in network" : "";
   if (!first) return `Cost model${network}.`;
-  const means = `Means of ${first.runs} seeds${intervals ? ", with 95% intervals" : ""}.`;
-  const whole = first.runs === 1 ? "One run, so no intervals." : means;
+  const seeds = seedCount(first);
+  const means = `Means of ${seeds} seeds${intervals ? ", with 95% intervals" : ""}.`;
+  const whole = seeds === 1 ? "One run, so no intervals." : means;
   const method = finished && failedRuns === 0 ? whole : "Some runs are missing.";
   return `${outcome.scale === "quick" ? "Quick" : "Full"} scale${network}. ${method}`;
 }
@@ -69,6 +71,7 @@ export function chartsOf(run: FigureRun, showing: Showing): ChartSpec[] {
       ...given,
       description: description(given),
       note: footnote(run, showing),
+      y: { ...given.y, signed: !given.y.log && pointsOf(given).some((point) => point.y < 0) },
       series: styled(given.series),
     };
     if (chart.kind === "scatter") {

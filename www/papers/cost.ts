@@ -16,6 +16,11 @@ function pointsOf(experiment: Experiment): ExperimentDocument[] {
   );
 }
 
+/** An experiment whose seeds must be read one by one varies them, in place of having several runs. */
+export function seedCount({ runs = 1, vary }: Experiment): number {
+  return runs * (vary?.seed?.length ?? 1);
+}
+
 export function runCount(experiments: Experiment[]): number {
   return experiments.flatMap(pointsOf).reduce((sum, point) => sum + point.runs, 0);
 }

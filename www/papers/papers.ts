@@ -9,7 +9,7 @@ import { baseName } from "../page/state/shelf";
 import { readStoredList, writeStored } from "../page/state/storage";
 import { jobProblem, jobStatus } from "../page/status";
 import { claimsCard, tally } from "./claims";
-import { costText } from "./cost";
+import { costText, seedCount } from "./cost";
 import { chartGrid, doneText, figureActions, remarks } from "./figure";
 import { mapList, mapsOf, sameMaps } from "./maps";
 import { figureMenu, type Place, placesIn } from "./menu";
@@ -136,7 +136,7 @@ export class Papers extends LitElement {
 
   /** With few seeds, intervals can be so wide that they hide the lines. */
   private intervalsBox({ experiments }: FigureRun): TemplateResult | typeof nothing {
-    if (!experiments.some(({ runs = 1 }) => runs > 1)) return nothing;
+    if (!experiments.some((experiment) => seedCount(experiment) > 1)) return nothing;
     const toggle = (): void => {
       this.intervals = !this.intervals;
     };
