@@ -53,6 +53,10 @@ test("links are added, failed and removed, and an edit that breaks the network i
   await expect
     .poll(async () => (await scenarioOf(page)).events)
     .toEqual([{ kind: "link-down", at_s: 1.5, a: "A", b: "B" }]);
+  await enter(page, "Recovers at (s)", "2");
+  await expect.poll(async () => (await scenarioOf(page)).events[1]).toMatchObject({ kind: "link-up", at_s: 2 });
+  await enter(page, "Recovers at (s)", "");
+  await expect.poll(async () => (await scenarioOf(page)).events).toHaveLength(1);
   // The cross on a failed link is smoothed, so its red is not exact.
   await expect.poll(() => colourAt(mapOf(page), middle(A, B))).toMatch(/^#a.2.[12].$/);
   await page.getByRole("button", { name: "Remove this link" }).click();

@@ -31,10 +31,14 @@ export function numberField(
   value: number | undefined,
   { min = 0, max = Number.MAX_SAFE_INTEGER, whole = false }: { min?: number; max?: number; whole?: boolean },
   change: (value: number) => void,
+  clear?: () => void,
 ): TemplateResult {
   const commit = (event: Event): void => {
     const input = event.target as HTMLInputElement;
-    if (input.value !== "" && input.reportValidity()) change(input.valueAsNumber);
+    if (!input.reportValidity()) return;
+    if (input.value !== "") change(input.valueAsNumber);
+    else if (clear) clear();
+    else input.value = String(value ?? "");
   };
   return html`<label><span>${label}</span><input type="number" min=${min} max=${max} step=${whole ? 1 : "any"}
     .value=${String(value ?? "")} @change=${commit}></label>`;

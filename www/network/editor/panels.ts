@@ -102,7 +102,13 @@ export function linkPanel(panel: Panel, index: number): TemplateResult {
       downAt === undefined
         ? nothing
         : html`${numberField("Fails at (s)", downAt, {}, (time) => fail(time, upAt))}
-          ${numberField("Recovers at (s)", upAt, {}, (time) => fail(downAt, time))}
+          ${numberField(
+            "Recovers at (s)",
+            upAt,
+            {},
+            (time) => fail(downAt, time),
+            () => fail(downAt),
+          )}
           ${measured && html`<p class="muted">Measured from ${measured.map((time) => formatValue(time, "s")).join(" to ")}.</p>`}`
     }
     ${

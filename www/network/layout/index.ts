@@ -28,7 +28,7 @@ export async function layOut(
   if (latest?.key === key) return latest.layout;
   const graph = { count: view.nodes.length, links: view.links.map(({ a, b }) => ({ a, b })) };
   const placed = kind ? givenPositions(view) : await layOutInWorker(graph, signal);
-  const points = kind && hasOwnServer(scenario) ? withServerApart(placed) : placed;
+  const points = kind && hasOwnServer(scenario) ? withServerApart(graph, placed) : placed;
   latest = { key, layout: { points, geographic: kind === "geographic" } };
   return latest.layout;
 }

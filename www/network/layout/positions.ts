@@ -1,5 +1,5 @@
 import type { NetworkNode, NetworkView } from "../../lib";
-import { at, distance, neighbourLists, type Point } from "./point";
+import { at, distance, distanceToSegment, type Graph, neighbourLists, type Point } from "./point";
 
 const RADIANS = Math.PI / 180;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -48,11 +48,15 @@ export function givenPositions(view: NetworkView): Point[] {
 }
 
 /** Moves the last node, an added server, into the open. Its links are often the slowest, and need room for packets. */
-export function withServerApart(points: Point[]): Point[] {
+export function withServerApart({ links }: Graph, points: Point[]): Point[] {
   const routers = points.slice(0, -1);
   const length = spreadOf(routers);
+  const others = links.filter(({ a, b }) => Math.max(a, b) < routers.length);
   const room = (place: Point): number =>
-    routers.reduce((least, router) => Math.min(least, distance(place, router)), Infinity);
+    others.reduce(
+      (least, { a, b }) => Math.min(least, distanceToSegment(place, at(points, a), at(points, b))),
+      Infinity,
+    );
   const places = Array.from({ length: DIRECTIONS_TRIED }, (_, turns) =>
     aside(at(points, routers.length), length, turns),
   );

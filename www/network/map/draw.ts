@@ -58,11 +58,10 @@ export function drawLinks(scene: Scene, { linkShades, downLinks }: Look): void {
     pen.setLineDash([4, 4]);
     drawLine(pen, at(places, a), at(places, b));
     pen.setLineDash([]);
-    drawCross(scene, between(at(places, a), at(places, b), 0.5), 4);
   }
 }
 
-export function drawNodes(scene: Scene, { nodeShades, downNodes }: Look): void {
+export function drawNodes(scene: Scene, { nodeShades }: Look): void {
   const { pen, view, places, radius, viewport, dark } = scene;
   const drawNode = (node: NetworkNode, index: number): void => {
     const place = at(places, index);
@@ -81,7 +80,16 @@ export function drawNodes(scene: Scene, { nodeShades, downNodes }: Look): void {
   };
   for (const [index, node] of view.nodes.entries()) if (!node.producer) drawNode(node, index);
   for (const [index, node] of view.nodes.entries()) if (node.producer) drawNode(node, index);
+}
+
+/** These go over the nodes, which would hide the cross on a short link. */
+export function drawFailures(scene: Scene, { downLinks, downNodes }: Look): void {
+  const { view, places, radius } = scene;
   for (const index of downNodes ?? []) drawCross(scene, at(places, index), radius + 3);
+  for (const index of downLinks ?? []) {
+    const { a, b } = at(view.links, index);
+    drawCross(scene, between(at(places, a), at(places, b), 0.5), 5);
+  }
 }
 
 export function drawPick({ pen, view, places, radius, dark }: Scene, { kind, index }: Pick): void {

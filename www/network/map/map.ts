@@ -4,7 +4,7 @@ import { isDark, theme } from "../../charts/theme";
 import type { NetworkView } from "../../lib";
 import type { Layout } from "../layout";
 import { at, distance, type Point } from "../layout/point";
-import { drawLand, drawLinks, drawNodes, drawPick, nodeRadius, type Scene } from "./draw";
+import { drawFailures, drawLand, drawLinks, drawNodes, drawPick, nodeRadius, type Scene } from "./draw";
 import { listenForGestures } from "./gestures";
 import { drawLabels } from "./labels";
 import type { Look } from "./look";
@@ -166,6 +166,7 @@ export class NetworkMap extends LitElement {
     drawLinks(scene, look);
     drawNodes(scene, look);
     drawLabels(scene);
+    drawFailures(scene, look);
     this.drawOverlay();
   }
 
