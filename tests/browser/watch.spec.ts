@@ -171,6 +171,8 @@ test.describe("with reduced motion", () => {
       await page.getByRole("button", { name: /^Next/ }).click();
     }
     expect(tables.join()).toMatch(/D-FIB.*TFIB.*The index.*Q values.*Weights/);
+    await page.getByText("What the words mean").click();
+    await expectAccessible(page);
     await press(page, "Make this my scenario");
     await expect(page.getByRole("button", { name: "Your scenario" })).toHaveAttribute("aria-pressed", "true");
     await expect.poll(async () => (await scenarioOf(page)).producers.nodes).toEqual(["Origin"]);

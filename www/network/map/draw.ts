@@ -18,6 +18,8 @@ export interface Scene {
 
 /** Coastlines are coarse, so they mislead beyond this many pixels for a degree. */
 const MAX_LAND_SCALE = 90;
+/** From this many on, links are drawn fainter, or they would merge into one patch. */
+const MANY_LINKS = 800;
 
 /** Nodes are as large as their number and the zoom leave room for. */
 export function nodeRadius(count: number, { width, height, zoom }: Viewport): number {
@@ -36,7 +38,7 @@ export function drawLand({ pen, viewport, dark }: Scene, land: Path2D): void {
 
 export function drawLinks(scene: Scene, { linkShades, downLinks }: Look): void {
   const { pen, view, places, radius, dark } = scene;
-  const plainAlpha = radius > 3 ? 0.55 : 0.25;
+  const plainAlpha = view.links.length < MANY_LINKS ? 0.55 : 0.25;
   const shadeOf = (index: number): number => linkShades?.[index] ?? 0;
   // Lines of one pixel take the canvas's fast path, which a large map needs.
   const plainWidth = radius > 5 ? 1.25 : 1 / devicePixelRatio;
