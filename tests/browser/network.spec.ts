@@ -12,6 +12,7 @@ import {
   square,
   tabTo,
 } from "./network-support";
+import { linkTo } from "./page/helpers";
 import { expect, test } from "./support";
 
 const mapOf = (page) => page.locator("offpath-map");
@@ -161,6 +162,18 @@ test("1,500 nodes are laid out in a Worker, and can be found by name", async ({ 
   const name = Object.keys(places)[1234];
   await enter(page, "Node", name);
   await expect(page.getByRole("heading", { name, exact: true })).toBeVisible();
+});
+
+test("the small map beside the charts does not draw a very large network", async ({ page, site }) => {
+  const workload = { kind: "zipf", warmup_requests: 0, requests: 10 };
+  const scenario = {
+    topology: { kind: "grid", rows: 80, columns: 80 },
+    producers: { kind: "nodes", nodes: ["0"] },
+    workload,
+  };
+  await page.goto(linkTo(site, { scenario, runs: 1 }));
+  await expect(page.getByText("6,400 nodes are too many")).toBeVisible();
+  await expect(mapOf(page)).toHaveCount(0);
 });
 
 test("forces draw a ring without a twist, and keep islands in sight", () => {

@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { describePath } from "../charts/format";
+import { kindName } from "../charts/labels";
 import { partLabel } from "../charts/strategies";
 import type { Json, Schema } from "../lib";
 import { choiceField } from "../network/fields";
@@ -86,9 +87,8 @@ function shortInput(settings: Settings, path: string, field: Field): TemplateRes
     return slider(field, value, Number(first ? currentValue(first) : field.fallback) || 0);
   }
   const words = choicesOf(field.schema).map((choice) => choice.value);
-  return words.length > 0 && !allows(field.schema, "integer")
-    ? menu(field, words, words.map(String), value)
-    : undefined;
+  const labels = words.map((word) => kindName(path, String(word)));
+  return words.length > 0 && !allows(field.schema, "integer") ? menu(field, words, labels, value) : undefined;
 }
 
 function menu(field: Field, values: Json[], labels: string[], chosen: Json | undefined): TemplateResult {
@@ -130,7 +130,7 @@ export function ticks(
     ${values.map(
       (value, index) => html`<label><input type="checkbox" .checked=${live(!hidden.includes(index))}
         ?disabled=${hidden.length === values.length - 1 && !hidden.includes(index)}
-        @change=${() => change(toggle(index))}>${partLabel(value) || JSON.stringify(value)}</label>`,
+        @change=${() => change(toggle(index))}>${typeof value === "string" ? kindName(path, value) : partLabel(value) || JSON.stringify(value)}</label>`,
     )}
   </div>`;
 }

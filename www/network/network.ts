@@ -1,5 +1,6 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { controls } from "../charts/controls";
+import { formatValue } from "../charts/format";
 import { theme } from "../charts/theme";
 import { type NetworkView, networkView, type Report, type Scenario } from "../lib";
 import { Job, problemNotice } from "./job";
@@ -7,6 +8,9 @@ import { type Layout, layOut } from "./layout";
 import { legend, legendStyles, nodeEntries } from "./legend";
 import "./map/map";
 import { ScenarioElement } from "./scenario-element";
+
+/** A small picture of more nodes is a blot, and drawing it would hold up the page. */
+const MOST_NODES_IN_A_PICTURE = 5000;
 
 /** A scenario's network: a small picture if `compact`, and otherwise a map to explore and edit. */
 export class Network extends ScenarioElement {
@@ -34,7 +38,7 @@ export class Network extends ScenarioElement {
   declare report: Report | undefined;
   declare compact: boolean | undefined;
   declare private byForces: boolean | undefined;
-  declare private shown: { scenario: Scenario; view: NetworkView; layout: Layout } | undefined;
+  declare private shown: { scenario: Scenario; view: NetworkView; layout?: Layout } | undefined;
 
   private readonly building = new Job(this);
 
@@ -46,7 +50,8 @@ export class Network extends ScenarioElement {
         networkView(scenario, { ...this.options, signal }),
         this.compact || import("./editor/editor"),
       ]);
-      const layout = await layOut(view, scenario, { byForces, signal });
+      const isTooLarge = this.compact && view.nodes.length > MOST_NODES_IN_A_PICTURE;
+      const layout = isTooLarge ? undefined : await layOut(view, scenario, { byForces, signal });
       if (!signal.aborted) this.shown = { scenario, view, layout };
     });
   }
@@ -59,6 +64,9 @@ export class Network extends ScenarioElement {
   private map(): TemplateResult {
     if (!this.shown) return html`<p class="waiting muted">Drawing the network…</p>`;
     const { scenario, view, layout } = this.shown;
+    if (!layout) {
+      return html`<p class="waiting muted">${formatValue(view.nodes.length)} nodes are too many for this small map.</p>`;
+    }
     if (this.compact) {
       return html`<offpath-map still .view=${view} .layout=${layout}></offpath-map>${legend(nodeEntries(view))}`;
     }
