@@ -52,7 +52,7 @@ export const pageStyles = css`
   .status { display: flex; align-items: center; gap: 10px; min-height: 28px; font-size: 13px; }
   .toolbar { justify-content: space-between; }
   /* Progress and Cancel stay in sight, wherever the page is scrolled to. */
-  .toolbar:has(progress) { position: sticky; top: 0; z-index: 4; background: var(--op-page); }
+  .toolbar:has(progress):not(:has(.questions)) { position: sticky; top: 0; z-index: 4; background: var(--op-page); }
   .questions { gap: 6px; }
   .questions button { min-height: 28px; padding: 2px 12px; border-radius: 14px; font-size: 13px; }
   .questions button[aria-pressed="false"] { border-color: var(--op-line); color: var(--op-accent); }
@@ -93,8 +93,8 @@ export const pageStyles = css`
     nav { order: 0; justify-content: flex-start; align-self: stretch; }
     nav a { display: flex; align-items: center; padding: 2px 12px 0; }
     .actions { gap: 6px; }
-    .toolbar:has(progress) { top: var(--header); }
-    .body:has(aside) { grid-template-columns: 336px minmax(0, 1fr); }
+    .toolbar:has(progress):not(:has(.questions)) { top: var(--header); }
+    .body:has(aside) { grid-template-columns: 352px minmax(0, 1fr); }
     aside {
       position: sticky;
       top: var(--header);

@@ -17,8 +17,10 @@ import {
   unfold,
 } from "./helpers";
 
-async function expectNoViolations(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+async function expectNoViolations(page, rules?: string[]) {
+  // The page has no frames, which is all that the slower mode is for.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+  const { violations } = await (rules ? axe.withRules(rules) : axe).analyze();
   expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
 }
 
@@ -33,29 +35,32 @@ async function tabTo(page, target) {
   throw new Error(`Tab does not reach ${target}`);
 }
 
-for (const [colorScheme, background] of [
-  ["light", "rgb(247, 247, 244)"],
-  ["dark", "rgb(20, 23, 27)"],
-]) {
-  test(`has no axe violations in the ${colorScheme} theme`, async ({ page, site }) => {
-    await page.emulateMedia({ colorScheme });
-    await openSmall(page, site, { ...SMALL, vary: { ...SMALL.vary, "workload.alpha": [0.8, 1] } }, 12);
-    await expect(page.locator("offpath-page")).toHaveCSS("background-color", background);
-    await openFiles(page, { "mine.txt": "a b\nb c\nc a\nc d\n" });
-    await button(page, "Write a strategy").click();
-    await finished(page, 18);
-    await button(page, "Table of Hit ratio").click();
-    await unfold(page, "All numbers");
-    await settings(page).getByLabel("Details of D-FIB").click();
-    for (const title of ["Links, failures and events", "JSON"]) await unfold(settings(page), title);
-    await button(page, "Add to events").click();
-    await expect(settings(page).locator(".message")).toBeVisible();
+test("has no axe violations, in light and in dark", async ({ page, site }) => {
+  const inBothThemes = async () => {
+    await page.emulateMedia({ colorScheme: "light" });
+    await expect(page.locator("offpath-page")).toHaveCSS("background-color", "rgb(247, 247, 244)");
     await expectNoViolations(page);
-    await button(page, "Embed").click();
-    await expect(page.getByLabel("Snippet", { exact: true })).toHaveValue(/offpath-sim/);
-    await expectNoViolations(page);
-  });
-}
+    await page.emulateMedia({ colorScheme: "dark" });
+    await expect(page.locator("offpath-page")).toHaveCSS("background-color", "rgb(20, 23, 27)");
+    // A theme changes nothing but colours.
+    await expectNoViolations(page, ["color-contrast", "link-in-text-block"]);
+  };
+  await openSmall(page, site, { ...SMALL, runs: 2, vary: { ...SMALL.vary, "workload.alpha": [0.8, 1] } }, 8);
+  await openFiles(page, { "mine.txt": "a b\nb c\nc a\nc d\n" });
+  await expect(page.getByText("4 nodes and 4 links")).toBeVisible();
+  await button(page, "Write a strategy").click();
+  await finished(page, 12);
+  await button(page, "Table of Hit ratio").click();
+  await unfold(page, "All numbers");
+  await settings(page).getByLabel("Details of D-FIB").click();
+  for (const title of ["Links, failures and events", "JSON"]) await unfold(settings(page), title);
+  await button(page, "Add to events").click();
+  await expect(settings(page).locator(".message")).toBeVisible();
+  await inBothThemes();
+  await button(page, "Embed").click();
+  await expect(page.getByLabel("Snippet", { exact: true })).toHaveValue(/offpath-sim/);
+  await inBothThemes();
+});
 
 test("works by keyboard alone", async ({ page, site }) => {
   await openSmall(page, site);

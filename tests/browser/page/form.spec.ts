@@ -23,8 +23,9 @@ const helpOf = (kind) =>
     .map((text) => text.replaceAll("`", ""));
 
 test("shows every kind of every part, with its help and that of its parameters", async ({ page, site }) => {
-  // With no seeds the experiment is refused, so the form changes and nothing runs.
-  await page.goto(linkTo(site, { scenario: {}, runs: 0, vary: {} }));
+  // Code that waits for consent holds everything back, so the form changes and nothing runs.
+  const scenario = { strategy: { kind: "javascript", code: "// not agreed to" } };
+  await page.goto(linkTo(site, { scenario, vary: {} }, "network"));
   const { topology, consumers, producers, workload, cache, strategy } = (await callLibrary(page, site, "schema"))
     .properties;
   const parts = {

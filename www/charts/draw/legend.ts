@@ -51,7 +51,7 @@ export function drawLegend(spec: ChartSpec, frame: Frame): Drawing {
     const width = KEY_WIDTH + textWidth(label);
     if (x > start && x + width > frame.width) [x, y] = [start, y + ROW];
     const entry = svg`${key(frame, spec, styleOf(series, index), x, y)}<text x=${x + KEY_WIDTH} y=${y + 4}>${label}</text>`;
-    x += width + 12;
+    x += width + (spec.kind === "lines" ? 12 : 3);
     return entry;
   });
   return { body: svg`<g class="legend">${entries}</g>`, bottom: y + ROW / 2 + 4, marks: [] };

@@ -90,9 +90,10 @@ export class Results extends LitElement {
       <div class="row tools">${whole && arrangement && this.tools(whole, arrangement)}</div>
       <div class="headline" data-charts=${keys.length}>
         ${result ? this.charts(result, arrangement, keys) : keys.map(waiting)}
+        ${whole ? this.findings(whole) : nothing}
         <div class="map"><slot name="map"></slot></div>
       </div>
-      ${whole && result && arrangement ? this.below(whole, result, arrangement) : nothing}
+      ${result && arrangement ? this.below(result, arrangement) : nothing}
     </div>`;
   }
 
@@ -161,14 +162,13 @@ export class Results extends LitElement {
     </div>`;
   }
 
-  private below(whole: ExperimentResult, result: ExperimentResult, arrangement: Arrangement): TemplateResult {
+  private below(result: ExperimentResult, arrangement: Arrangement): TemplateResult {
     const { x } = arrangement;
     const atOneSetting = slice(result, x ? [x] : [], this.chosen);
     const selection = { result: atOneSetting, points: atOneSetting.points };
     const details = [servedChart, overTimeChart, latencyChart, popularityChart].map((chart) => chart(selection));
     const ownKeys = orderedKeys(result).filter((key) => !GENERAL.test(key));
-    return html`${this.findings(whole)}
-      <div class="row tools"><h2>In detail</h2>${x ? this.valueMenu(result, x, "Shown at") : nothing}</div>
+    return html`<div class="row tools"><h2>In detail</h2>${x ? this.valueMenu(result, x, "Shown at") : nothing}</div>
       <div class="grid">${cards(atOneSetting, [...details, ...recordedCharts(selection)])}</div>
       ${this.fold(
         "Cost in state, and the schemes' own figures",

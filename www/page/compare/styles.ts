@@ -7,9 +7,9 @@ export const resultStyles = css`
   offpath-chart.card { padding: 14px 16px; }
   /* The delay keeps a quick run from flickering. */
   .stale offpath-chart { filter: grayscale(1); transition: filter 0.2s 0.5s; }
-  .map { order: 1; min-width: 0; }
+  .map { min-width: 0; }
   .waiting { display: grid; place-items: center; min-height: 200px; }
-  .findings { display: grid; gap: 6px; font-size: 15px; }
+  .findings { grid-column: 1 / -1; display: grid; gap: 6px; font-size: 15px; }
   .findings > p { max-width: 105ch; }
   .findings strong { font-weight: 600; }
   .stale .findings { color: var(--op-muted); }
@@ -27,13 +27,14 @@ export const resultStyles = css`
   @container (min-width: 560px) {
     .grid, .headline { grid-template-columns: repeat(2, minmax(0, 1fr)); }
     .map { grid-column: 1 / -1; }
-    [data-charts="5"] .map { grid-column: auto; }
+    [data-charts="5"] .map { grid-column: auto; --map-room: 240px; }
+    [data-charts="5"] .findings { order: 1; }
   }
   @container (min-width: 880px) {
     .headline { grid-template-columns: repeat(2, minmax(0, 1fr)) minmax(0, 1.15fr); }
     .map { grid-area: 1 / 3 / 3; }
     .headline[data-charts="5"] { grid-template-columns: repeat(3, minmax(0, 1fr)); }
-    [data-charts="5"] .map { grid-area: auto; --map-room: 240px; }
+    [data-charts="5"] .map { grid-area: auto; }
     [data-charts="6"] .map { grid-row-end: 4; }
   }
 `;

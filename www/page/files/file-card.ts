@@ -38,8 +38,8 @@ export class FileCard extends LitElement {
       :host { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; overflow-wrap: anywhere; }
       h2 { margin-right: auto; }
       ul { margin: 0; padding-left: 18px; }
-      .choices { display: grid; grid-template-columns: repeat(auto-fill, minmax(250px, 1fr)); align-items: start; gap: 0 24px; }
-      .field { margin: 4px 0; }
+      .choices { display: grid; grid-template-columns: repeat(auto-fill, minmax(220px, 1fr)); align-items: start; gap: 0 24px; }
+      .choices .field { grid-template-columns: minmax(0, 1fr); margin: 4px 0; }
     `,
   ];
 
