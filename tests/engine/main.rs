@@ -14,4 +14,5 @@ mod nrs;
 mod properties;
 mod scenario;
 mod scope_flooding;
+mod second_opinions;
 mod weighted;
