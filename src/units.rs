@@ -28,29 +28,29 @@ pub(crate) fn to_seconds(time: Time) -> f64 {
 }
 
 /// The name of one chunk of one content.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Name(u64);
 
 impl Name {
     /// Contents count from 1, chunks from 0.
-    #[inline]
+    #[inline(always)]
     pub fn new(content: u32, chunk: u32) -> Self {
         Self(u64::from(chunk) << 32 | u64::from(content))
     }
 
     /// The content's number; 1 is the most popular.
-    #[inline]
+    #[inline(always)]
     pub fn content(self) -> u32 {
         self.0 as u32
     }
 
     /// The chunk's number within the content, from 0.
-    #[inline]
+    #[inline(always)]
     pub fn chunk(self) -> u32 {
         (self.0 >> 32) as u32
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bits(self) -> u64 {
         self.0
     }

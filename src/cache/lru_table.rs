@@ -27,7 +27,7 @@ impl<V: Default> LruTable<V> {
     }
 
     /// Counts as a use.
-    #[inline]
+    #[inline(always)]
     pub fn get(&mut self, name: Name) -> Option<&mut V> {
         let slot = self.index.find(name)?;
         self.order.on_hit(slot);
@@ -35,7 +35,7 @@ impl<V: Default> LruTable<V> {
     }
 
     /// Counts as a use. `None` only if the table has no room at all.
-    #[inline]
+    #[inline(always)]
     pub fn get_or_insert(&mut self, name: Name) -> Option<&mut V> {
         if let Some(slot) = self.index.find(name) {
             self.order.on_hit(slot);

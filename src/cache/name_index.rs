@@ -28,7 +28,7 @@ impl Default for NameIndex {
 }
 
 impl NameIndex {
-    #[inline]
+    #[inline(always)]
     pub fn len(&self) -> u32 {
         self.entries.len() as u32
     }
@@ -37,7 +37,7 @@ impl NameIndex {
         self.entries.iter().map(|entry| entry.name)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, name: Name) -> Option<Slot> {
         let mut slot = self.heads[self.bucket(name)];
         while let Some(entry) = self.entries.get(slot as usize) {
@@ -50,7 +50,7 @@ impl NameIndex {
     }
 
     /// Puts a new name in `slot`, which is in use or the next free one, and returns the name that was there.
-    #[inline]
+    #[inline(always)]
     pub fn put(&mut self, slot: Slot, name: Name) -> Option<Name> {
         let Some(&old) = self.entries.get(slot as usize) else {
             self.append(name);
@@ -85,13 +85,13 @@ impl NameIndex {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn link(&mut self, slot: Slot, name: Name) {
         let bucket = self.bucket(name);
         self.entries[slot as usize] = Entry { name, next: std::mem::replace(&mut self.heads[bucket], slot) };
     }
 
-    #[inline]
+    #[inline(always)]
     fn bucket(&self, name: Name) -> usize {
         (name.bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> self.shift) as usize
     }

@@ -1,13 +1,13 @@
 //! Calls the strategy, and carries out what it chose.
 
-use super::Engine;
 use super::interest::Pending;
 use super::packet::{Flags, Kind, Packet};
+use super::{Engine, Mode};
 use crate::metrics::{Detail, EventKind, Subject};
 use crate::network::Face;
 use crate::strategy::{Interest, Message, Role, Router, Strategy, Ticket};
 use crate::units::END_OF_TIME;
-use crate::{Error, Name, Time};
+use crate::{Error, Name, NodeId, Time};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Action {
@@ -20,7 +20,7 @@ pub(crate) enum Action {
 }
 
 impl Engine {
-    #[inline]
+    #[inline(always)]
     fn call<R>(&mut self, subject: Subject, hook: impl FnOnce(&mut dyn Strategy, &mut Router) -> R) -> R {
         let mut router = Router {
             world: &self.world,
@@ -34,7 +34,7 @@ impl Engine {
     }
 
     /// Calls a hook that has no Interest to forward.
-    #[inline]
+    #[inline(always)]
     pub(super) fn notify<R>(&mut self, subject: Subject, hook: impl FnOnce(&mut dyn Strategy, &mut Router) -> R) -> R {
         let result = self.call(subject, hook);
         if !self.actions.is_empty() {
@@ -44,14 +44,14 @@ impl Engine {
     }
 
     /// Lets the strategy forward an Interest. A request that it leaves alone goes on as a plain Interest.
-    #[inline]
+    #[inline(always)]
     pub(super) fn consult(
         &mut self,
         pending: &mut Pending,
         hook: impl FnOnce(&mut dyn Strategy, &mut Router, &Interest),
     ) {
         if !self.world.routes.route(pending.packet.node, pending.packet.origin).exists() {
-            return self.drop_unroutable(&pending.packet);
+            return self.drop_unroutable(pending);
         }
         self.call(pending.packet.subject(), |strategy, router| hook(strategy, router, &pending.view()));
         self.forward_as_chosen(pending);
@@ -102,7 +102,7 @@ impl Engine {
 
     fn defer(&mut self, pending: &mut Pending, delay: Time, header: u64) {
         let time = self.world.now.saturating_add(delay);
-        if self.enter_pit(pending).is_some() && time < self.deadline(&pending.packet) {
+        if self.enter_pit(pending).is_some() && time < self.deadline(pending) {
             self.queue.push(time, Packet { kind: Kind::Resume(pending.role), header, ..pending.packet });
         }
     }
@@ -126,7 +126,7 @@ impl Engine {
             Action::Message { face, is_search, name, body: [header, note] } => {
                 if self.is_own_face(subject, face) {
                     let kind = if is_search { Kind::Search } else { Kind::Control };
-                    self.send(face, Packet { name, header, note, ..packet(kind) }, Time::MAX);
+                    self.send(self.mode, face, Packet { name, header, note, ..packet(kind) }, Time::MAX);
                 }
             }
             Action::Timer { delay, token } => {
@@ -138,16 +138,18 @@ impl Engine {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_own_face(&mut self, subject: Subject, face: Face) -> bool {
         let is_own = self.world.routes.faces.range(subject.node).contains(&face.0);
         if !is_own {
-            self.refuse(format!(
-                "sends on a face that is not one of node \"{}\"",
-                self.world.network.name(subject.node)
-            ));
+            self.refuse_face(subject.node);
         }
         is_own
+    }
+
+    #[cold]
+    fn refuse_face(&mut self, node: NodeId) {
+        self.refuse(format!("sends on a face that is not one of node \"{}\"", self.world.network.name(node)));
     }
 
     #[cold]
@@ -167,8 +169,15 @@ impl Engine {
         self.notify(subject, |strategy, router| strategy.on_timer(router, packet.header));
     }
 
-    #[inline]
-    pub(super) fn explain(&mut self, packet: &Packet, text: impl FnOnce() -> String) {
-        self.listener.emit(Detail::Words, self.world.now, packet.subject(), || EventKind::Note { text: text() });
+    #[inline(always)]
+    pub(super) fn explain(&mut self, mode: Mode, packet: &Packet, text: &str) {
+        if mode.has(Mode::HEARD) {
+            self.note(packet.subject(), text);
+        }
+    }
+
+    #[cold]
+    pub(super) fn note(&mut self, subject: Subject, text: &str) {
+        self.listener.emit(Detail::Words, self.world.now, subject, || EventKind::Note { text: text.into() });
     }
 }

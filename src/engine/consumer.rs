@@ -2,7 +2,7 @@
 
 use super::packet::{Flags, Kind, Packet, Source};
 use super::pit::Waiter;
-use super::{Engine, NodeMarks};
+use super::{Engine, Mode, NodeMarks};
 use crate::metrics::{Delivery, Detail, EventKind, Subject};
 use crate::strategy::{Outcome, Role, Ticket};
 use crate::units::{END_OF_TIME, MILLISECOND, SECOND};
@@ -26,14 +26,14 @@ pub(super) struct Arrivals {
 }
 
 impl Arrivals {
-    #[inline]
+    #[inline(always)]
     pub fn is_exhausted(&self) -> bool {
         self.started == self.total
     }
 }
 
 /// One request for a whole content.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Download {
     number: u64,
     started: Time,
@@ -50,14 +50,14 @@ pub(super) struct Download {
 }
 
 impl Download {
-    #[inline]
+    #[inline(always)]
     fn subject(&self, name: Name) -> Subject {
         Subject { node: self.consumer, request: self.number, name, measured: self.is_measured }
     }
 }
 
 /// One request for one chunk.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Fetch {
     name: Name,
     started: Time,
@@ -79,6 +79,7 @@ pub(super) struct Attempt {
 }
 
 impl Engine {
+    #[inline(always)]
     fn draw_request(&mut self) -> Option<Request> {
         let error = match self.arrivals.requests.next(self.world.now) {
             Ok(request) if request.time.max(self.world.now) < END_OF_TIME => return Some(request),
@@ -132,7 +133,7 @@ impl Engine {
             is_whole: true,
         };
         let slot = self.downloads.insert(download);
-        if !self.is_plain && !self.world.nodes[download.consumer as usize].is_down {
+        if self.mode.has(Mode::STRATEGY) && !self.world.nodes[download.consumer as usize].is_down {
             let (ticket, name) = (Ticket { slot, number: download.number }, Name::new(content, 0));
             let wait =
                 self.notify(download.subject(name), |strategy, router| strategy.on_download(router, name, ticket));
@@ -154,7 +155,7 @@ impl Engine {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn begin(&mut self, slot: u32) {
         let download = &mut self.downloads[slot];
         download.asked = 1;
@@ -178,12 +179,11 @@ impl Engine {
         self.express(fetch);
     }
 
-    #[inline]
     fn express(&mut self, slot: u32) {
         let Fetch { name, tries, download, .. } = self.fetches[slot];
         let download = self.downloads[download];
-        let role = if self.is_plain || tries > 1 { Role::Plain } else { Role::Request };
-        let attempt = if self.needs_timeouts { self.start_attempt(slot, &download) } else { 0 };
+        let role = if !self.mode.has(Mode::STRATEGY) || tries > 1 { Role::Plain } else { Role::Request };
+        let attempt = if self.mode.has(Mode::TIMEOUTS) { self.start_attempt(slot, &download) } else { 0 };
         let flags = Flags::NONE
             .with(Flags::MEASURED, download.is_measured)
             .with(Flags::RETRY, tries > 1)
@@ -204,7 +204,7 @@ impl Engine {
     fn start_attempt(&mut self, fetch: u32, download: &Download) -> u32 {
         let Fetch { name, tries, .. } = self.fetches[fetch];
         let detour = match tries {
-            1 if !self.is_plain => {
+            1 if self.mode.has(Mode::STRATEGY) => {
                 self.notify(download.subject(name), |strategy, router| strategy.longest_detour(router, name))
             }
             _ => 0,
@@ -258,14 +258,16 @@ impl Engine {
     }
 
     pub(super) fn expire(&mut self, slot: u32) {
-        let entry = self.remove_entry(slot);
+        let entry = self.pit.remove(slot);
+        self.close_entry(&entry);
         self.waiters.clear();
         let measured = entry.first.flags.has(Flags::MEASURED);
         let subject = Subject { node: entry.node, request: entry.first.request.into(), name: entry.name, measured };
         self.listener.emit(Detail::Packets, self.world.now, subject, || EventKind::Expire);
     }
 
-    pub(super) fn satisfy(&mut self, waiter: Waiter, data: &Packet) {
+    #[inline(never)]
+    pub(super) fn satisfy(&mut self, waiter: Waiter, data: Packet) {
         let (slot, now) = (waiter.source.fetch(), self.world.now);
         let Fetch { name, started, last_sent, tries, download, attempt } = self.fetches[slot];
         let download = self.downloads[download];
@@ -274,17 +276,18 @@ impl Engine {
             return;
         }
         let from_cache = data.flags.has(Flags::FROM_CACHE);
-        let off_path =
-            from_cache && !self.is_plain && !self.is_on_route(download.consumer, download.producer, data.origin);
+        let off_path = from_cache
+            && self.mode.has(Mode::STRATEGY)
+            && !self.is_on_route(download.consumer, download.producer, data.origin);
         let delivery =
             Delivery { served_by: data.origin, hops: data.hops, started, last_sent, tries, from_cache, off_path };
         let subject = download.subject(name);
         self.tally.count_delivery(subject, download.series_row, &delivery, now);
         self.listener.emit(Detail::Outcomes, now, subject, || EventKind::Done(delivery));
-        if self.needs_timeouts {
+        if self.mode.has(Mode::TIMEOUTS) {
             self.attempts[attempt].fetch = None;
         }
-        if !self.is_plain {
+        if self.mode.has(Mode::STRATEGY) {
             let outcome =
                 Outcome { name, latency: now - started, hops: data.hops, tries, from_cache, header: data.header };
             self.notify(subject, |strategy, router| strategy.on_outcome(router, &outcome));
@@ -292,7 +295,7 @@ impl Engine {
         self.end_fetch(slot);
     }
 
-    #[inline]
+    #[inline(always)]
     fn end_fetch(&mut self, slot: u32) {
         let fetch = &mut self.fetches[slot];
         fetch.tries = 0;

@@ -1,9 +1,9 @@
 //! The Data pipeline: back along the PIT entries, and into the caches that want it.
 
-use super::Engine;
 use super::interest::Pending;
 use super::packet::{Flags, Kind, Packet};
 use super::pit::{Entry, Waiter};
+use super::{Engine, Mode};
 use crate::cache::{Insertion, Offer, Visit};
 use crate::metrics::{Detail, EventKind, Subject};
 use crate::strategy::Data;
@@ -11,60 +11,65 @@ use crate::{Name, NodeId, Time};
 
 impl Engine {
     /// Answers an Interest from this node's cache or producer.
-    #[inline]
+    #[inline(always)]
     pub(super) fn answer(&mut self, pending: &Pending, from_cache: bool) {
-        let (interest, Some(waiter)) = (&pending.packet, pending.waiter) else { return };
-        let header = if self.is_plain {
-            0
+        let (mode, interest, Some(waiter)) = (pending.mode, &pending.packet, pending.waiter) else { return };
+        let header = if mode.has(Mode::STRATEGY) {
+            let view = pending.view();
+            self.notify(interest.subject(), |strategy, router| strategy.on_answer(router, &view))
         } else {
-            self.notify(interest.subject(), |strategy, router| strategy.on_answer(router, &pending.view()))
+            0
         };
         let flags = interest.flags.only(Flags::LAST_CHUNK).with(Flags::FROM_CACHE, from_cache);
         let data = Packet { kind: Kind::Data, header, origin: interest.node, slot: 0, hops: 0, flags, ..*interest };
-        self.deliver(&data, waiter);
+        self.deliver(mode, &data, waiter);
     }
 
-    #[inline]
-    pub(super) fn receive_data(&mut self, mut data: Packet) {
+    #[inline(always)]
+    pub(super) fn receive_data(&mut self, mode: Mode, mut data: Packet) {
         let Some(slot) = self.pit.find(&data) else { return self.receive_unsolicited(data) };
-        let entry = self.remove_entry(slot);
-        if entry.flags.has(Flags::MISSED) {
-            self.offer(&mut data, entry.note);
+        let entry = self.pit.remove(slot);
+        self.close_entry(&entry);
+        if entry.flags.has(Flags::MISSED) && (!mode.has(Mode::DECISION) || self.is_admitted(&mut data, entry.note)) {
+            self.store(mode, data.subject());
         }
-        if !self.is_plain {
-            self.show_data(&mut data, Some(entry.first));
+        if mode.has(Mode::STRATEGY) {
+            data.header = self.show_data(data, Some(entry.first)).0;
         }
-        self.deliver_onward(&data, entry.first);
+        self.deliver_onward(mode, &data, entry.first);
         while let Some(waiter) = self.waiters.pop() {
-            self.deliver_to_another(&data, waiter);
+            self.deliver_to_another(data, waiter);
         }
     }
 
     /// Leaves the waiters after the first in `self.waiters`.
-    #[inline]
-    pub(super) fn remove_entry(&mut self, slot: u32) -> Entry {
-        let entry = self.pit.remove(slot, &mut self.waiters);
+    #[inline(always)]
+    pub(super) fn close_entry(&mut self, entry: &Entry) {
+        self.pit.take_others(entry, &mut self.waiters);
         self.world.nodes[entry.node as usize].pit_entries -= 1;
-        entry
     }
 
     #[inline(never)]
-    fn receive_unsolicited(&mut self, mut data: Packet) {
+    fn receive_unsolicited(&mut self, data: Packet) {
+        let mode = self.mode;
         let completes_entry = !self.world.whole_contents || data.flags.has(Flags::LAST_CHUNK);
-        if !self.is_plain && self.show_data(&mut data, None) && completes_entry {
-            self.store(data.subject());
+        if mode.has(Mode::STRATEGY) && self.show_data(data, None).1 && completes_entry {
+            self.store(mode, data.subject());
         }
-        self.explain(&data, || "this Data goes no further: nobody here waits for it".into());
+        self.explain(mode, &data, "this Data goes no further: nobody here waits for it");
     }
 
-    /// Returns whether the strategy wants the Data stored although nobody waits for it.
-    fn show_data(&mut self, packet: &mut Packet, first: Option<Waiter>) -> bool {
-        let Some(from) = packet.source.face() else { return false };
+    /// Returns the Data's new header, and whether the strategy wants it stored although nobody waits for it.
+    #[inline(never)]
+    fn show_data(&mut self, packet: Packet, first: Option<Waiter>) -> (u64, bool) {
+        let Some(from) = packet.source.face() else { return (packet.header, false) };
         let mut downstream = std::mem::take(&mut self.downstream);
         downstream.clear();
-        let waiters = first.iter().chain(self.waiters.iter().rev());
-        downstream
-            .extend(waiters.filter(|waiter| !came_from(packet, waiter)).filter_map(|waiter| waiter.source.face()));
+        for waiter in first.iter().chain(self.waiters.iter().rev()) {
+            if let Some(face) = waiter.source.face().filter(|_| !came_from(&packet, waiter)) {
+                downstream.push(face);
+            }
+        }
         let mut data = Data {
             name: packet.name,
             from,
@@ -76,16 +81,15 @@ impl Engine {
             store_anyway: false,
         };
         self.notify(packet.subject(), |strategy, router| strategy.on_data(router, &mut data));
-        packet.header = data.header;
-        let store_anyway = data.store_anyway;
+        let answer = (data.header, data.store_anyway);
         self.downstream = downstream;
-        store_anyway
+        answer
     }
 
-    #[inline]
-    fn offer(&mut self, data: &mut Packet, note: u64) {
+    #[inline(always)]
+    fn is_admitted(&mut self, data: &mut Packet, note: u64) -> bool {
         let (Some(store), Some(face)) = (&self.world.nodes[data.node as usize].store, data.source.face()) else {
-            return;
+            return false;
         };
         let visit = Visit { node: data.node, capacity: store.capacity(), name: self.world.cache_key(data.name) };
         let offer = Offer {
@@ -97,52 +101,58 @@ impl Engine {
             from_cache: data.flags.has(Flags::FROM_CACHE),
         };
         data.slot += 1;
-        if self.decision.admits(&visit, &offer, &mut self.decision_random) {
-            data.flags = data.flags | Flags::COPIED;
-            self.store(data.subject());
-        }
+        let is_admitted = self.decision.admits(&visit, &offer, &mut self.decision_random);
+        data.flags = data.flags.with(Flags::COPIED, offer.copied || is_admitted);
+        is_admitted
     }
 
-    #[inline]
-    fn store(&mut self, subject: Subject) {
-        let key = self.world.cache_key(subject.name);
+    #[inline(always)]
+    fn store(&mut self, mode: Mode, subject: Subject) {
+        let key = self.cache_key(mode, subject.name);
         let Some(store) = &mut self.world.nodes[subject.node as usize].store else { return };
         if let Insertion::Stored { evicted } = store.insert(key) {
-            self.listener.emit(Detail::Packets, self.world.now, subject, || EventKind::Store);
-            if self.is_oracle {
+            if mode.has(Mode::HEARD) {
+                self.listener.emit(Detail::Packets, self.world.now, subject, || EventKind::Store);
+            }
+            if mode.has(Mode::ORACLE) {
                 evicted.inspect(|&name| self.report_cache_change(subject, name, false));
                 self.report_cache_change(subject, key, true);
             }
         }
     }
 
+    #[inline(always)]
+    pub(super) fn cache_key(&self, mode: Mode, name: Name) -> Name {
+        if mode.has(Mode::WHOLE_CONTENTS) { self.world.cache_key(name) } else { name }
+    }
+
     pub(super) fn report_cache_change(&mut self, subject: Subject, name: Name, is_held: bool) {
-        if self.is_oracle {
+        if self.mode.has(Mode::ORACLE) {
             self.notify(subject, |strategy, router| strategy.on_cache_change(router, name, is_held));
         }
     }
 
-    #[inline]
-    fn deliver_onward(&mut self, data: &Packet, waiter: Waiter) {
+    #[inline(always)]
+    fn deliver_onward(&mut self, mode: Mode, data: &Packet, waiter: Waiter) {
         if !came_from(data, &waiter) {
-            self.deliver(data, waiter);
+            self.deliver(mode, data, waiter);
         }
     }
 
     /// Out of line, to keep the usual case of one waiter small.
     #[inline(never)]
-    fn deliver_to_another(&mut self, data: &Packet, waiter: Waiter) {
-        self.deliver_onward(data, waiter);
+    fn deliver_to_another(&mut self, data: Packet, waiter: Waiter) {
+        self.deliver_onward(self.mode, &data, waiter);
     }
 
-    #[inline]
-    fn deliver(&mut self, data: &Packet, waiter: Waiter) {
+    #[inline(always)]
+    fn deliver(&mut self, mode: Mode, data: &Packet, waiter: Waiter) {
         match waiter.source.face() {
             Some(face) => {
                 let flags = data.flags.with(Flags::MEASURED | Flags::DETOUR, false) | waiter.flags;
-                self.send(face, Packet { flags, request: waiter.request, ..*data }, Time::MAX);
+                self.send(mode, face, Packet { flags, request: waiter.request, ..*data }, Time::MAX);
             }
-            None => self.satisfy(waiter, data),
+            None => self.satisfy(waiter, *data),
         }
     }
 
@@ -153,7 +163,7 @@ impl Engine {
 }
 
 /// Data never goes back the way it came, unless that is the other leg of a detour.
-#[inline]
+#[inline(always)]
 fn came_from(data: &Packet, waiter: &Waiter) -> bool {
     waiter.source == data.source && waiter.flags.only(Flags::DETOUR) == data.flags.only(Flags::DETOUR)
 }

@@ -1,9 +1,9 @@
 //! Packets on links: delay, and where the scenario asks for them bandwidth, queues, loss and failure.
 
-use super::Engine;
 use super::packet::{Kind, Packet, Source};
+use super::{Engine, Mode};
 use crate::metrics::{Detail, EventKind, PacketKind, Traffic};
-use crate::network::Face;
+use crate::network::{Face, FaceEnd};
 use crate::strategy::Role;
 use crate::topology::Topology;
 use crate::units::END_OF_TIME;
@@ -74,14 +74,14 @@ impl Links {
         let link = &self.links[link];
         let duration = if is_data { link.data_time } else { link.interest_time };
         if !link.is_up {
-            return Err("the link is down");
+            return Err("dropped: the link is down");
         }
         let queue = &mut self.departures[face.index()];
         while queue.front().is_some_and(|&departure| departure <= now) {
             queue.pop_front();
         }
         if queue.len() > link.queue_packets as usize {
-            return Err("the link's queue is full");
+            return Err("dropped: the link's queue is full");
         }
         let departure = queue.back().unwrap_or(&now).saturating_add(duration);
         queue.push_back(departure);
@@ -91,25 +91,19 @@ impl Links {
 
 impl Engine {
     /// Puts a packet on a link. An Interest that would arrive after its `deadline` dies on the way.
-    #[inline]
-    pub(super) fn send(&mut self, face: Face, packet: Packet, deadline: Time) {
+    #[inline(always)]
+    pub(super) fn send(&mut self, mode: Mode, face: Face, packet: Packet, deadline: Time) {
         let end = self.world.routes.faces.end(face);
         let arrival = self.world.now + end.delay;
-        if self.needs_care(arrival, deadline) {
+        if mode.has(Mode::LINKS) || mode.has(Mode::HEARD) || mode.has(Mode::TIMEOUTS) && arrival >= deadline {
             return self.send_with_care(face, packet, deadline);
         }
         self.tally.count_crossing(face, traffic(packet.kind), packet.is_measured());
-        self.put_on_link(face, packet, arrival);
+        self.put_on_link(end, packet, arrival);
     }
 
-    #[inline]
-    fn needs_care(&self, arrival: Time, deadline: Time) -> bool {
-        self.world.links.is_some() || arrival >= deadline || self.listener.wants(Detail::Packets)
-    }
-
-    #[inline]
-    fn put_on_link(&mut self, face: Face, packet: Packet, arrival: Time) {
-        let end = self.world.routes.faces.end(face);
+    #[inline(always)]
+    fn put_on_link(&mut self, end: FaceEnd, packet: Packet, arrival: Time) {
         self.in_flight += 1;
         let source = Source::of_face(end.opposite);
         self.queue.push(arrival, Packet { node: end.neighbour, source, hops: packet.hops + 1, ..packet });
@@ -126,7 +120,7 @@ impl Engine {
                 }
                 Err(cause) => {
                     self.tally.count_drop(Some(link), packet.is_measured());
-                    return self.explain(&packet, || format!("dropped: {cause}"));
+                    return self.explain(self.mode, &packet, cause);
                 }
             },
         };
@@ -137,34 +131,34 @@ impl Engine {
         self.listener.emit(Detail::Packets, now, packet.subject(), || event);
         if is_lost {
             self.tally.count_drop(Some(link), packet.is_measured());
-            self.explain(&packet, || "lost on the link".into());
+            self.explain(self.mode, &packet, "lost on the link");
         } else if !lost {
-            self.put_on_link(face, packet, arrival);
+            self.put_on_link(end, packet, arrival);
         }
     }
 
     /// Takes a packet off its link. False if the link failed under it.
-    #[inline]
-    pub(super) fn arrives(&mut self, packet: &Packet) -> bool {
+    #[inline(always)]
+    pub(super) fn arrives(&mut self, mode: Mode, packet: &Packet) -> bool {
         self.in_flight -= 1;
-        self.world.links.is_none() || self.survived(packet)
+        !mode.has(Mode::LINKS) || self.survived(*packet)
     }
 
     #[inline(never)]
-    fn survived(&mut self, packet: &Packet) -> bool {
+    fn survived(&mut self, packet: Packet) -> bool {
         let (Some(links), Some(face)) = (&self.world.links, packet.source.face()) else { return true };
         let link = self.world.routes.faces.link(face);
         let left = self.world.now - self.world.routes.faces.end(face).delay;
         let survived = links.is_up(link) && links.links[link].last_failure.is_none_or(|failure| failure <= left);
         if !survived {
             self.tally.count_drop(Some(link), packet.is_measured());
-            self.explain(packet, || "lost: the link failed under it".into());
+            self.explain(self.mode, &packet, "lost: the link failed under it");
         }
         survived
     }
 }
 
-#[inline]
+#[inline(always)]
 fn traffic(kind: Kind) -> Traffic {
     match kind {
         Kind::Interest(_) => Traffic::Interest,

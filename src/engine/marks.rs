@@ -12,13 +12,13 @@ pub(crate) struct NodeMarks {
 }
 
 impl NodeMarks {
-    #[inline]
+    #[inline(always)]
     pub fn clear(&mut self) {
         self.cells.fill((VACANT, 0));
         self.len = 0;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn at(&mut self, node: NodeId) -> &mut u32 {
         if self.len * 2 >= self.cells.len() {
             self.grow();

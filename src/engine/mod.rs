@@ -8,6 +8,7 @@ mod data;
 mod interest;
 mod links;
 mod marks;
+mod mode;
 mod packet;
 mod pit;
 mod pool;
@@ -30,9 +31,10 @@ use crate::cache::Decision;
 use crate::metrics::{Listener, Tally};
 use crate::network::Face;
 use crate::scenario::Forwarding;
-use crate::strategy::Strategy;
+use crate::strategy::{Role, Strategy};
 use crate::{Error, Random, Scenario};
 use consumer::{Arrivals, Attempt, Download, Fetch};
+use mode::Mode;
 use packet::{Kind, Packet};
 use pit::{Pit, Waiter};
 use queue::Queue;
@@ -41,6 +43,7 @@ use timeline::Timeline;
 pub(crate) struct Engine {
     scenario: Scenario,
     forwarding: Forwarding,
+    mode: Mode,
     world: World,
     queue: Queue,
     pit: Pit,
@@ -54,11 +57,6 @@ pub(crate) struct Engine {
     in_flight: u32,
 
     strategy: Box<dyn Strategy>,
-    /// The strategy is plain FIB forwarding, so it need not be asked.
-    is_plain: bool,
-    is_oracle: bool,
-    /// False where nothing can be lost, and no time-out could ever fire.
-    needs_timeouts: bool,
     decision: Box<dyn Decision>,
     strategy_random: Random,
     decision_random: Random,
@@ -75,7 +73,7 @@ pub(crate) struct Engine {
 
 impl Engine {
     /// No request is open, no packet travels and no router waits.
-    #[inline]
+    #[inline(always)]
     fn is_quiet(&self) -> bool {
         self.in_flight == 0 && self.downloads.is_empty() && self.pit.is_empty()
     }
@@ -85,8 +83,8 @@ impl Engine {
     }
 
     /// Handles one event. False if there was none left.
-    #[inline]
-    fn step(&mut self) -> bool {
+    #[inline(always)]
+    fn step(&mut self, mode: Mode) -> bool {
         if self.is_quiet() {
             if self.arrivals.is_exhausted() {
                 return false;
@@ -100,13 +98,13 @@ impl Engine {
         self.world.now = time;
         match packet.kind {
             Kind::Interest(role) => {
-                if self.arrives(&packet) {
-                    self.receive_interest(packet, role);
+                if self.arrives(mode, &packet) {
+                    self.handle_interest(mode, packet, if mode.has(Mode::STRATEGY) { role } else { Role::Plain });
                 }
             }
             Kind::Data => {
-                if self.arrives(&packet) {
-                    self.receive_data(packet);
+                if self.arrives(mode, &packet) {
+                    self.receive_data(mode, packet);
                 }
             }
             _ => self.handle_rarer(packet),
@@ -115,7 +113,7 @@ impl Engine {
     }
 
     /// What is set for this very moment, such as a copy placed at time 0, comes before a sequential request.
-    #[inline]
+    #[inline(always)]
     fn has_event_due(&self) -> bool {
         self.queue.next_time() == Some(self.world.now)
     }
@@ -124,7 +122,7 @@ impl Engine {
     fn handle_rarer(&mut self, packet: Packet) {
         match packet.kind {
             Kind::Search | Kind::Control => {
-                if self.arrives(&packet) {
+                if self.arrives(self.mode, &packet) {
                     self.receive_message(packet);
                 }
             }

@@ -4,9 +4,10 @@ use crate::network::Face;
 use crate::strategy::Role;
 use crate::{Name, NodeId};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Kind {
     Interest(Role),
+    #[default]
     Data,
     /// A strategy's message that looks for a copy, or answers such a one.
     Search,
@@ -40,17 +41,17 @@ impl Flags {
     /// This router looked in its cache and missed, so it may store the answer.
     pub const MISSED: Self = Self(1 << 6);
 
-    #[inline]
+    #[inline(always)]
     pub fn has(self, flag: Self) -> bool {
         self.0 & flag.0 != 0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn with(self, flags: Self, on: bool) -> Self {
         Self(self.0 & !flags.0 | if on { flags.0 } else { 0 })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn only(self, flags: Self) -> Self {
         Self(self.0 & flags.0)
     }
@@ -59,43 +60,43 @@ impl Flags {
 impl std::ops::BitOr for Flags {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 }
 
 /// Where a packet came from: a face, or a fetch by the router's own consumer.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Source(u32);
 
 impl Source {
     const LOCAL: u32 = 1 << 31;
     pub const NOWHERE: Self = Self(u32::MAX);
 
-    #[inline]
+    #[inline(always)]
     pub fn of_face(face: Face) -> Self {
         Self(face.0)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn of_fetch(fetch: u32) -> Self {
         Self(fetch | Self::LOCAL)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn face(self) -> Option<Face> {
         (self.0 < Self::LOCAL).then_some(Face(self.0))
     }
 
     /// Meaningful only where [`Self::face`] is `None`.
-    #[inline]
+    #[inline(always)]
     pub fn fetch(self) -> u32 {
         self.0 & !Self::LOCAL
     }
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Packet {
     pub name: Name,
     /// The strategy's own field.
@@ -117,6 +118,7 @@ pub(super) struct Packet {
 }
 
 impl Packet {
+    #[inline(always)]
     pub fn reminder(kind: Kind, node: NodeId, slot: u32) -> Self {
         Self {
             name: Name::new(0, 0),
@@ -133,12 +135,12 @@ impl Packet {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_measured(&self) -> bool {
         self.flags.has(Flags::MEASURED)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn subject(&self) -> crate::metrics::Subject {
         crate::metrics::Subject {
             node: self.node,

@@ -3,13 +3,12 @@
 
 use super::packet::{Flags, Packet, Source};
 use super::pool::Pool;
-use crate::network::Face;
 use crate::{Name, NodeId, Time};
 
 const NONE: u32 = u32::MAX;
 
 /// An in-record: someone who waits for the Data.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Waiter {
     pub source: Source,
     pub request: u32,
@@ -18,7 +17,7 @@ pub(super) struct Waiter {
 }
 
 impl Waiter {
-    #[inline]
+    #[inline(always)]
     pub fn of(interest: &Packet) -> Self {
         let flags = interest.flags.only(Flags::MEASURED | Flags::DETOUR);
         Self { source: interest.source, request: interest.request, flags }
@@ -30,22 +29,23 @@ impl Waiter {
 }
 
 /// How sure an Interest that has left is to bring Data. It holds back only those that are no surer.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Rank {
+    #[default]
     Nothing,
     Probe,
     Request,
     Plain,
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Entry {
     pub name: Name,
     pub note: u64,
     pub expires: Time,
     /// The surest Interest that has left: until when it counts, its face and its rank.
     pub sent_until: Time,
-    pub sent_on: Face,
+    pub sent_on: Source,
     pub sent: Rank,
     pub flags: Flags,
     pub node: NodeId,
@@ -67,7 +67,7 @@ impl Pit {
         Self { heads: vec![NONE; 1 << 8], shift: 64 - 8, entries: Pool::default(), other_waiters: Pool::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
@@ -76,7 +76,7 @@ impl Pit {
         self.entries.bytes() + self.other_waiters.bytes() + self.heads.len() * 4
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn entry(&mut self, slot: u32) -> &mut Entry {
         &mut self.entries[slot]
     }
@@ -90,7 +90,7 @@ impl Pit {
     }
 
     /// The entry that `packet` belongs to where it now is.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, packet: &Packet) -> Option<u32> {
         let mut slot = self.heads[self.bucket(packet.node, packet.name)];
         while let Some(entry) = self.entries.get(slot) {
@@ -103,7 +103,7 @@ impl Pit {
         None
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, interest: &Packet, waiter: Waiter, expires: Time) -> u32 {
         let bucket = self.bucket(interest.node, interest.name);
         let slot = self.entries.insert(Entry {
@@ -111,7 +111,7 @@ impl Pit {
             note: interest.note,
             expires,
             sent_until: 0,
-            sent_on: Face::NONE,
+            sent_on: Source::NOWHERE,
             sent: Rank::Nothing,
             flags: interest.flags,
             node: interest.node,
@@ -160,12 +160,11 @@ impl Pit {
         std::iter::successors(first, |(_, next)| self.other_waiters.get(*next)).map(|(waiter, _)| *waiter)
     }
 
-    /// Removes an entry, and moves its waiters after the first into `others`.
-    #[inline]
-    pub fn remove(&mut self, slot: u32, others: &mut Vec<Waiter>) -> Entry {
+    /// The caller must also take the entry's other waiters.
+    #[inline(always)]
+    pub fn remove(&mut self, slot: u32) -> Entry {
         let entry = self.entries[slot];
         self.entries[slot].is_live = false;
-        self.entries.release(slot);
         let bucket = self.bucket(entry.node, entry.name);
         let mut before = self.heads[bucket];
         if before == slot {
@@ -176,16 +175,23 @@ impl Pit {
             }
             self.entries[before].chain = entry.chain;
         }
-        let mut link = entry.others;
-        while let Some(&(waiter, next)) = self.other_waiters.get(link) {
-            others.push(waiter);
-            self.other_waiters.release(link);
-            link = next;
-        }
+        self.entries.release(slot);
         entry
     }
 
-    #[inline]
+    /// Moves a removed entry's waiters after the first into `others`.
+    #[inline(always)]
+    pub fn take_others(&mut self, entry: &Entry, others: &mut Vec<Waiter>) {
+        let mut link = entry.others;
+        while link != NONE {
+            self.other_waiters.release(link);
+            let (waiter, next) = self.other_waiters[link];
+            others.push(waiter);
+            link = next;
+        }
+    }
+
+    #[inline(always)]
     fn bucket(&self, node: NodeId, name: Name) -> usize {
         ((name.bits() ^ u64::from(node) << 43).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> self.shift) as usize
     }

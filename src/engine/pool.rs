@@ -5,8 +5,9 @@ use std::ops::{Index, IndexMut};
 #[derive(Debug)]
 pub(crate) struct Pool<T> {
     records: Vec<T>,
+    /// As long as `records`. From `in_use` on, it lists the free slots, the latest to be released first.
     free: Vec<u32>,
-    in_use: u32,
+    in_use: usize,
 }
 
 impl<T> Default for Pool<T> {
@@ -16,7 +17,7 @@ impl<T> Default for Pool<T> {
 }
 
 impl<T> Pool<T> {
-    #[inline]
+    #[inline(always)]
     pub fn is_empty(&self) -> bool {
         self.in_use == 0
     }
@@ -25,45 +26,50 @@ impl<T> Pool<T> {
         self.records.capacity() * size_of::<T>()
     }
 
-    #[inline]
-    pub fn insert(&mut self, record: T) -> u32 {
-        self.in_use += 1;
-        if let Some(slot) = self.free.pop() {
-            self.records[slot as usize] = record;
-            return slot;
-        }
-        self.records.push(record);
-        self.records.len() as u32 - 1
+    #[inline(always)]
+    pub fn insert(&mut self, record: T) -> u32
+    where
+        T: Default,
+    {
+        let slot = self.recycle();
+        self[slot] = record;
+        slot
     }
 
     /// Takes a slot as its last user left it, to keep the buffers inside.
-    #[inline]
+    #[inline(always)]
     pub fn recycle(&mut self) -> u32
     where
         T: Default,
     {
-        match self.free.pop() {
-            Some(slot) => {
-                self.in_use += 1;
-                slot
-            }
-            None => self.insert(T::default()),
-        }
+        let slot = if self.in_use < self.free.len() { self.free[self.in_use] } else { self.grow() };
+        self.in_use += 1;
+        slot
+    }
+
+    #[cold]
+    fn grow(&mut self) -> u32
+    where
+        T: Default,
+    {
+        self.free.push(0);
+        self.records.push(T::default());
+        self.records.len() as u32 - 1
     }
 
     /// The record stays readable until its slot is taken again.
-    #[inline]
+    #[inline(always)]
     pub fn release(&mut self, slot: u32) {
         self.in_use -= 1;
-        self.free.push(slot);
+        self.free[self.in_use] = slot;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, slot: u32) -> Option<&T> {
         self.records.get(slot as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get_mut(&mut self, slot: u32) -> Option<&mut T> {
         self.records.get_mut(slot as usize)
     }
@@ -77,14 +83,14 @@ impl<T> Pool<T> {
 impl<T> Index<u32> for Pool<T> {
     type Output = T;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, slot: u32) -> &T {
         &self.records[slot as usize]
     }
 }
 
 impl<T> IndexMut<u32> for Pool<T> {
-    #[inline]
+    #[inline(always)]
     fn index_mut(&mut self, slot: u32) -> &mut T {
         &mut self.records[slot as usize]
     }

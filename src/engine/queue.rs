@@ -1,7 +1,8 @@
 //! The event queue: earliest first, and ties in the order of scheduling.
 //!
 //! Nearly all events are packets, due within one link's delay. Those go into a calendar: a ring of short sorted lists
-//! with a bitmap of the ones in use. The few that are due later go into a heap.
+//! with a bitmap of the ones in use. The few that are due later go into a heap. An event that is alone, as when requests
+//! come one at a time, needs neither.
 
 use super::packet::Packet;
 use super::pool::Pool;
@@ -14,6 +15,9 @@ const FEWEST_BUCKETS: usize = 64;
 const MOST_BUCKETS: usize = 1 << 20;
 
 pub(super) struct Queue {
+    /// The only event, if `is_alone`.
+    only: Cell,
+    is_alone: bool,
     cells: Pool<Cell>,
     /// The first and last cell of each bucket whose bit in `occupied` is set.
     buckets: Vec<(u32, u32)>,
@@ -28,7 +32,7 @@ pub(super) struct Queue {
     last_popped: Time,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Cell {
     time: Time,
     next: u32,
@@ -40,6 +44,8 @@ impl Queue {
     pub fn new(usual_delay: Time) -> Self {
         let span = (usual_delay + usual_delay / 32).max(MOST_BUCKETS as Time).next_power_of_two();
         let mut queue = Self {
+            only: Cell::default(),
+            is_alone: false,
             cells: Pool::default(),
             buckets: Vec::new(),
             occupied: Vec::new(),
@@ -61,9 +67,28 @@ impl Queue {
     }
 
     /// `time` must not be before that of the last event popped.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, time: Time, packet: Packet) {
+        if self.cells.is_empty() {
+            if !self.is_alone {
+                (self.only, self.is_alone) = (Cell { time, next: NONE, packet }, true);
+                return;
+            }
+            self.schedule_only();
+        }
         let cell = self.cells.insert(Cell { time, next: NONE, packet });
+        self.schedule(cell, time);
+    }
+
+    #[inline(never)]
+    fn schedule_only(&mut self) {
+        self.is_alone = false;
+        let cell = self.cells.insert(self.only);
+        self.schedule(cell, self.only.time);
+    }
+
+    #[inline(never)]
+    fn schedule(&mut self, cell: u32, time: Time) {
         if time - self.last_popped >= self.horizon {
             self.scheduled_later += 1;
             return self.later.push(Reverse((time, self.scheduled_later, cell)));
@@ -75,23 +100,36 @@ impl Queue {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<(Time, Packet)> {
+        let cell = if self.is_alone {
+            self.is_alone = false;
+            &self.only
+        } else {
+            let cell = self.take_earliest()?;
+            self.cells.release(cell);
+            &self.cells[cell]
+        };
+        self.last_popped = cell.time;
+        Some((cell.time, cell.packet))
+    }
+
+    #[inline(always)]
+    fn take_earliest(&mut self) -> Option<u32> {
         let later = self.later.peek().map(|entry| entry.0.0);
         // On a tie the heap's event is the older: it was scheduled when that time was still beyond the horizon.
         let bucket = self.first_bucket().filter(|&bucket| later.is_none_or(|later| self.head(bucket).time < later));
-        let cell = match bucket {
-            Some(bucket) => self.unfile(bucket),
-            None => self.later.pop()?.0.2,
-        };
-        self.cells.release(cell);
-        let Cell { time, packet, .. } = self.cells[cell];
-        self.last_popped = time;
-        Some((time, packet))
+        match bucket {
+            Some(bucket) => Some(self.unfile(bucket)),
+            None => Some(self.later.pop()?.0.2),
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next_time(&self) -> Option<Time> {
+        if self.cells.is_empty() {
+            return self.is_alone.then_some(self.only.time);
+        }
         let soon = self.first_bucket().map(|bucket| self.head(bucket).time);
         soon.into_iter().chain(self.later.peek().map(|entry| entry.0.0)).min()
     }
@@ -103,17 +141,17 @@ impl Queue {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn head(&self, bucket: usize) -> &Cell {
         &self.cells[self.buckets[bucket].0]
     }
 
-    #[inline]
+    #[inline(always)]
     fn bucket_of(&self, time: Time) -> usize {
         (time >> self.shift) as usize & (self.buckets.len() - 1)
     }
 
-    #[inline]
+    #[inline(always)]
     fn first_bucket(&self) -> Option<usize> {
         if self.in_calendar == 0 {
             return None;
@@ -128,7 +166,7 @@ impl Queue {
         Some(word * 64 + bits.trailing_zeros() as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     fn file(&mut self, cell: u32, time: Time) {
         let bucket = self.bucket_of(time);
         let bit = 1 << (bucket % 64);
@@ -153,7 +191,7 @@ impl Queue {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn unfile(&mut self, bucket: usize) -> u32 {
         let cell = self.buckets[bucket].0;
         let next = self.cells[cell].next;

@@ -3,7 +3,7 @@
 use super::consumer::Arrivals;
 use super::links::Links;
 use super::world::NodeState;
-use super::{Engine, Pit, Pool, Queue, Timeline, World};
+use super::{Engine, Mode, Pit, Pool, Queue, Timeline, World};
 use crate::cache::Store;
 use crate::metrics::{Listener, Tally};
 use crate::network::{Network, Routes};
@@ -106,7 +106,7 @@ pub(super) fn memory_limit(scenario: &Scenario) -> f64 {
 pub(super) fn new_store(scenario: &Scenario, network: &Network, node: NodeId) -> Option<Store> {
     let (parts, capacity) = (scenario.resolved(), network.capacities[node as usize]);
     let random = Random::for_item(Random::new(parts.document.seed, "replacement").bits(), node.into());
-    (capacity > 0).then(|| Store::new(capacity, parts.replacement.build(capacity, random)))
+    (capacity > 0).then(|| Store::new(capacity, &*parts.replacement, random))
 }
 
 /// A trace sets the catalog, so the network is finished only once the demand is known.
@@ -160,7 +160,16 @@ impl Engine {
             .map(|node| NodeState { store: new_store(scenario, &network, node), ..NodeState::default() })
             .collect();
         let is_plain = parts.strategy.is_plain();
+        let mode = Mode::BASIC
+            .with(Mode::STRATEGY, !is_plain)
+            .with(Mode::ORACLE, parts.is_oracle)
+            .with(Mode::DECISION, !parts.decision.admits_all())
+            .with(Mode::TIMEOUTS, !is_plain || links.is_some() || document.forwarding.pit_limit.is_some())
+            .with(Mode::LINKS, links.is_some())
+            .with(Mode::TIMELINE, !timeline.is_empty())
+            .with(Mode::WHOLE_CONTENTS, whole_contents);
         let mut engine = Self {
+            mode,
             scenario: scenario.clone(),
             forwarding: document.forwarding.clone(),
             queue: Queue::new(usual_delay(&network)),
@@ -180,9 +189,6 @@ impl Engine {
             attempts: Pool::default(),
             in_flight: 0,
             strategy,
-            is_plain,
-            is_oracle: parts.is_oracle,
-            needs_timeouts: !is_plain || links.is_some() || document.forwarding.pit_limit.is_some(),
             decision,
             strategy_random: Random::new(seed, "strategy"),
             decision_random: Random::new(seed, "decision"),

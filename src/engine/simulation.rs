@@ -1,7 +1,7 @@
 //! A run that advances in slices, so that its caller can report progress, pause and cancel.
 
-use super::Engine;
 use super::setup::memory_limit;
+use super::{Engine, Mode};
 use crate::metrics::{Detail, Event, Report, RunState};
 use crate::network::Network;
 use crate::{Error, Files, Result, Scenario, Time};
@@ -122,6 +122,7 @@ impl Simulation {
     /// Sets which events are kept for [`Self::take_events`]. It may change at any time, and changes no result.
     pub(crate) fn listen(&mut self, detail: Detail) {
         self.engine.listener.detail = detail;
+        self.engine.mode = self.engine.mode.with(Mode::HEARD, detail >= Detail::Packets);
     }
 
     pub(crate) fn take_events(&mut self) -> Vec<Event> {
@@ -145,12 +146,17 @@ impl Simulation {
 }
 
 impl Engine {
-    /// The hot loop, kept in one place so that it is compiled once.
+    /// The hot loop, kept in one place so that it is compiled only twice.
     #[inline(never)]
-    fn run_events(&mut self, count: u64) {
-        for _ in 0..count {
-            if !self.step() {
-                break;
+    fn run_events(&mut self, mut count: u64) {
+        let mode = self.mode;
+        if mode == Mode::BASIC {
+            while count > 0 && self.step(Mode::BASIC) {
+                count -= 1;
+            }
+        } else {
+            while count > 0 && self.step(mode) {
+                count -= 1;
             }
         }
     }

@@ -13,7 +13,9 @@ impl Simulation {
         engine.world.nodes.get(node as usize)?;
         let table = engine.notify(engine.at(node), |strategy, router| strategy.table(router));
         let store = engine.world.nodes[node as usize].store.as_ref();
-        let placed = engine.world.placed.iter().filter(|(at, _)| *at == node).map(|(_, content)| format!("/{content}"));
+        let placed = engine.world.placed.iter().filter(|(at, _)| *at == node);
+        let placed = Table::first_rows(placed.map(|&(_, content)| (Name::new(content, 0), ())));
+        let placed = placed.map(|(name, ())| format!("/{}", name.content()));
         let stored = Table::first_rows(store.iter().flat_map(|store| store.names()).map(|name| (name, ())));
         let names: Vec<String> = placed.chain(stored.map(|(name, ())| name.to_string())).collect();
         let cache = json!({
@@ -39,7 +41,7 @@ impl Simulation {
             let sent = match entry.sent {
                 Rank::Nothing => "not yet".into(),
                 Rank::Probe => "probes only".into(),
-                Rank::Request | Rank::Plain => format!("to {}", neighbour(entry.sent_on)),
+                Rank::Request | Rank::Plain => format!("to {}", entry.sent_on.face().map_or("", neighbour)),
             };
             vec![entry.name.to_string(), waiting.join(", "), sent]
         };

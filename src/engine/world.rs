@@ -4,7 +4,7 @@ use super::links::Links;
 use crate::cache::Store;
 use crate::network::{Network, Routes};
 use crate::{Name, NodeId, Time};
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 pub(crate) struct World {
     pub now: Time,
@@ -14,7 +14,7 @@ pub(crate) struct World {
     /// `None` where every link has only a delay.
     pub(super) links: Option<Links>,
     /// Copies that the scenario placed, as (node, content). They take no room and are never evicted.
-    pub placed: BTreeSet<(NodeId, u32)>,
+    pub placed: FxHashSet<(NodeId, u32)>,
     pub whole_contents: bool,
 }
 
@@ -39,25 +39,25 @@ pub(crate) struct Counters {
 
 impl World {
     /// The name under which caches keep a chunk.
-    #[inline]
+    #[inline(always)]
     pub fn cache_key(&self, name: Name) -> Name {
         if self.whole_contents { Name::new(name.content(), 0) } else { name }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_placed(&self, node: NodeId, name: Name) -> bool {
         !self.placed.is_empty() && self.placed.contains(&(node, name.content()))
     }
 
     /// Looks without telling the replacement policy.
-    #[inline]
+    #[inline(always)]
     pub fn holds(&self, node: NodeId, name: Name) -> bool {
         let store = self.nodes[node as usize].store.as_ref();
         store.is_some_and(|store| store.holds(self.cache_key(name))) || self.is_placed(node, name)
     }
 
     /// There and back over one link, with the time to send an Interest and a Data packet but none in a queue.
-    #[inline]
+    #[inline(always)]
     pub fn link_round_trip(&self, face: crate::Face) -> Time {
         let sending = self.links.as_ref().map_or(0, |links| links.sending_time(self.routes.faces.link(face)));
         2 * self.routes.faces.end(face).delay + sending

@@ -97,12 +97,12 @@ pub(crate) struct Listener {
 }
 
 impl Listener {
-    #[inline]
+    #[inline(always)]
     pub fn wants(&self, detail: Detail) -> bool {
         self.detail >= detail
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn emit(&mut self, detail: Detail, time: Time, subject: Subject, kind: impl FnOnce() -> EventKind) {
         if self.wants(detail) {
             self.keep(Event { time, subject, kind: kind() });

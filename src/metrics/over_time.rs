@@ -34,7 +34,7 @@ impl OverTime {
     }
 
     /// Requests must come in order of their numbers.
-    #[inline]
+    #[inline(always)]
     pub fn row_for(&mut self, number: u64, now: Time) -> u32 {
         self.current += usize::from(number > self.rows[self.current].last_number);
         self.rows[self.current].time = now;

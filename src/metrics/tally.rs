@@ -62,7 +62,7 @@ impl Tally {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_measuring(&self) -> bool {
         self.measuring_since.is_some()
     }
@@ -74,7 +74,7 @@ impl Tally {
         nodes.iter_mut().for_each(|node| node.pit_peak = node.pit_entries);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn count_crossing(&mut self, face: Face, traffic: Traffic, is_measured: bool) {
         self.crossings[face.index()][traffic as usize] += u64::from(is_measured);
     }
@@ -92,7 +92,7 @@ impl Tally {
         self.by_node[subject.node as usize].0 += u64::from(subject.measured);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn count_delivery(&mut self, subject: Subject, row: u32, delivery: &Delivery, now: Time) {
         let (latency, hit) = (now - delivery.started, u64::from(delivery.from_cache));
         let row = &mut self.over_time.rows[row as usize];
@@ -114,7 +114,7 @@ impl Tally {
         self.by_node[delivery.served_by as usize].1 += 1;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn count_download(&mut self, duration: Time) {
         self.downloads += 1;
         self.download_time += u128::from(duration);

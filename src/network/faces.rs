@@ -11,7 +11,7 @@ pub struct Face(pub(crate) u32);
 impl Face {
     pub(crate) const NONE: Self = Self(u32::MAX);
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
@@ -65,23 +65,23 @@ impl Faces {
         (0..self.ends.len() as u32).map(Face)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn range(&self, node: NodeId) -> std::ops::Range<u32> {
         self.starts[node as usize]..self.starts[node as usize + 1]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, node: NodeId) -> impl Iterator<Item = Face> + Clone + use<> {
         self.range(node).map(Face)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn end(&self, face: Face) -> FaceEnd {
         self.ends[face.index()]
     }
 
     /// The link's index in the topology.
-    #[inline]
+    #[inline(always)]
     pub fn link(&self, face: Face) -> usize {
         self.links[face.index()] as usize
     }

@@ -11,7 +11,7 @@ mod view;
 
 pub(crate) use catalog::{Catalog, Contents, Placement};
 pub use faces::Face;
-pub(crate) use faces::Faces;
+pub(crate) use faces::{FaceEnd, Faces};
 pub(crate) use link_settings::LinkSettings;
 pub(crate) use names::Names;
 pub(crate) use routes::{Metric, Routes};

@@ -34,7 +34,7 @@ impl Route {
     /// Longer than any real route, yet safe to add to.
     const NONE: Self = Self { next: Face::NONE, hops: 1 << 30, delay: END_OF_TIME / 16 };
 
-    #[inline]
+    #[inline(always)]
     pub fn exists(self) -> bool {
         self.hops != Self::NONE.hops
     }
@@ -63,18 +63,26 @@ impl Routes {
         Self { faces: Faces::of(topology), metric, costs: costs.collect(), withdrawn: Vec::new(), trees }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn towards(&self, destination: NodeId) -> &[Route] {
+        match self.trees[destination as usize].get() {
+            Some(tree) => tree,
+            None => self.first_towards(destination),
+        }
+    }
+
+    #[cold]
+    fn first_towards(&self, destination: NodeId) -> &[Route] {
         self.trees[destination as usize].get_or_init(|| self.tree(destination))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn route(&self, from: NodeId, destination: NodeId) -> Route {
         self.towards(destination)[from as usize]
     }
 
     /// Orders routes by nearness: in hops where routing counts hops, and otherwise in delay.
-    #[inline]
+    #[inline(always)]
     pub fn distance(&self, route: Route) -> u64 {
         if self.metric == Metric::Hops { route.hops.into() } else { route.delay }
     }
@@ -86,7 +94,7 @@ impl Routes {
         std::iter::successors(onward(from), move |&face| onward(self.faces.end(face).neighbour))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_usable(&self, face: Face) -> bool {
         self.withdrawn.is_empty() || !self.withdrawn[self.faces.link(face)]
     }
@@ -101,7 +109,6 @@ impl Routes {
         self.trees.fill(OnceCell::new());
     }
 
-    #[cold]
     fn tree(&self, destination: NodeId) -> Box<[Route]> {
         let mut routes = vec![Route::NONE; self.trees.len()];
         let mut best = vec![(u64::MAX, u64::MAX); routes.len()];

@@ -69,15 +69,15 @@ fn rank(router: &Router, producer: NodeId, timings: &[FaceTiming], face: Face) -
 
 /// The cheapest unmeasured face; otherwise place j of n, with a chance in proportion to n + 1 - j.
 #[cold]
-fn face_to_probe(router: &mut Router, mut ranked: std::collections::BTreeSet<(Standing, Time, Face)>) -> Option<Face> {
-    if let Some(&(.., face)) = ranked.iter().find(|(standing, ..)| *standing == Standing::Unmeasured) {
+fn face_to_probe(router: &mut Router, mut ranked: Vec<(Standing, Time, Face)>) -> Option<Face> {
+    if let Some(&(.., face)) = ranked.iter().filter(|(standing, ..)| *standing == Standing::Unmeasured).min() {
         return Some(face);
     }
     let count = ranked.len() as f64;
     let mut draw = router.random().unit() * count * (count + 1.0) / 2.0;
     loop {
         draw -= ranked.len() as f64;
-        let (.., face) = ranked.pop_first()?;
+        let (.., face) = ranked.swap_remove((0..ranked.len()).min_by_key(|&index| &ranked[index])?);
         if draw < 0.0 {
             return Some(face);
         }
@@ -96,8 +96,7 @@ impl Strategy for Measuring {
 
         let due = probe_due.get_or_insert_with(|| now + from_seconds(router.random().unit() * FIRST_PROBE_WITHIN_S));
         if now >= *due && interest.role == Role::Request {
-            let mut others = std::collections::BTreeSet::new();
-            others.extend(open.filter(|&face| face != best).map(|face| rank(router, producer, timings, face)));
+            let others = open.filter(|&face| face != best).map(|face| rank(router, producer, timings, face)).collect();
             if let Some(face) = face_to_probe(router, others) {
                 *due = now + self.interval;
                 router.send_probe(face, limit);

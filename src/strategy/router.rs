@@ -18,38 +18,38 @@ pub struct Router<'a> {
 /// What the router knows.
 impl<'a> Router<'a> {
     /// This router's number.
-    #[inline]
+    #[inline(always)]
     pub fn id(&self) -> NodeId {
         self.subject.node
     }
 
     /// The simulated time.
-    #[inline]
+    #[inline(always)]
     pub fn now(&self) -> Time {
         self.world.now
     }
 
     /// False during the warm-up.
-    #[inline]
+    #[inline(always)]
     pub fn is_measured(&self) -> bool {
         self.subject.measured
     }
 
     /// The strategy's own stream of random draws.
-    #[inline]
+    #[inline(always)]
     pub fn random(&mut self) -> &mut Random {
         self.random
     }
 
     /// The faces whose links are up, as far as routing knows.
-    #[inline]
+    #[inline(always)]
     pub fn faces(&self) -> impl Iterator<Item = Face> + Clone + use<'a> {
         let routes = &self.world.routes;
         routes.faces.at(self.id()).filter(move |&face| routes.is_usable(face))
     }
 
     /// The node at the other end of a face.
-    #[inline]
+    #[inline(always)]
     pub fn neighbour(&self, face: Face) -> NodeId {
         self.world.routes.faces.end(face).neighbour
     }
@@ -60,55 +60,55 @@ impl<'a> Router<'a> {
     }
 
     /// The one-way delay of a face's link.
-    #[inline]
+    #[inline(always)]
     pub fn link_delay(&self, face: Face) -> Time {
         self.world.routes.faces.end(face).delay
     }
 
     /// The node that holds the original of a name.
-    #[inline]
+    #[inline(always)]
     pub fn producer(&self, name: Name) -> NodeId {
         self.world.network.contents.producer(name.content())
     }
 
     /// The FIB's next hop. `None` at the destination, or if there is no route.
-    #[inline]
+    #[inline(always)]
     pub fn next_hop(&self, destination: NodeId) -> Option<Face> {
         Some(self.world.routes.route(self.id(), destination).next).filter(|&face| face != Face::NONE)
     }
 
     /// The links on the FIB's route; very many if there is none.
-    #[inline]
+    #[inline(always)]
     pub fn hops_to(&self, destination: NodeId) -> u32 {
         self.world.routes.route(self.id(), destination).hops
     }
 
     /// The one-way delay of the FIB's route; very long if there is none.
-    #[inline]
+    #[inline(always)]
     pub fn delay_to(&self, destination: NodeId) -> Time {
         self.world.routes.route(self.id(), destination).delay
     }
 
     /// The links to a destination, leaving by `face` and following the FIB from there.
-    #[inline]
+    #[inline(always)]
     pub fn hops_via(&self, face: Face, destination: NodeId) -> u32 {
         1 + self.world.routes.route(self.neighbour(face), destination).hops
     }
 
     /// The one-way delay to a destination, leaving by `face` and following the FIB from there.
-    #[inline]
+    #[inline(always)]
     pub fn delay_via(&self, face: Face, destination: NodeId) -> Time {
         self.link_delay(face) + self.world.routes.route(self.neighbour(face), destination).delay
     }
 
     /// The entries that this router's cache can hold.
-    #[inline]
+    #[inline(always)]
     pub fn cache_capacity(&self) -> u32 {
         self.world.network.capacities[self.id() as usize]
     }
 
     /// Whether this router's cache holds a name. Looking changes nothing.
-    #[inline]
+    #[inline(always)]
     pub fn holds(&self, name: Name) -> bool {
         self.world.holds(self.id(), name)
     }
@@ -119,7 +119,7 @@ impl<'a> Router<'a> {
     }
 
     /// A face's place among all of this router's, from 0.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn face_index(&self, face: Face) -> usize {
         (face.0 - self.world.routes.faces.range(self.id()).start) as usize
     }
@@ -128,19 +128,19 @@ impl<'a> Router<'a> {
 /// What the router can do.
 impl Router<'_> {
     /// Sends the Interest on. One that carries the request keeps it; if it is forwarded twice, the second is a copy.
-    #[inline]
+    #[inline(always)]
     pub fn forward(&mut self, face: Face, header: u64) {
         self.actions.push(Action::Forward { face, role: Role::Request, header });
     }
 
     /// Sends a spare Interest with the same nonce; see [`Role::Copy`].
-    #[inline]
+    #[inline(always)]
     pub fn send_copy(&mut self, face: Face, header: u64) {
         self.actions.push(Action::Forward { face, role: Role::Copy, header });
     }
 
     /// Sends a spare Interest with a fresh nonce; see [`Role::Probe`].
-    #[inline]
+    #[inline(always)]
     pub fn send_probe(&mut self, face: Face, header: u64) {
         self.actions.push(Action::Forward { face, role: Role::Probe, header });
     }
@@ -156,13 +156,13 @@ impl Router<'_> {
     }
 
     /// Sends a message to a neighbour. It counts as control traffic.
-    #[inline]
+    #[inline(always)]
     pub fn send_message(&mut self, face: Face, name: Name, body: [u64; 2]) {
         self.actions.push(Action::Message { face, is_search: false, name, body });
     }
 
     /// As [`Self::send_message`], but shown as a search.
-    #[inline]
+    #[inline(always)]
     pub fn send_search(&mut self, face: Face, name: Name, body: [u64; 2]) {
         self.actions.push(Action::Message { face, is_search: true, name, body });
     }
@@ -178,7 +178,7 @@ impl Router<'_> {
     }
 
     /// Says in words what was decided, for Watch. `text` is called only if someone is listening.
-    #[inline]
+    #[inline(always)]
     pub fn explain(&mut self, text: impl FnOnce(&Router) -> String) {
         if self.listener.wants(Detail::Words) {
             let text = text(self);

@@ -2,7 +2,6 @@
 
 use crate::Name;
 use serde::Serialize;
-use std::collections::BTreeSet;
 
 /// A table for a person to read.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -26,17 +25,13 @@ impl Table {
     pub(crate) fn first_rows<T>(entries: impl Iterator<Item = (Name, T)>) -> impl Iterator<Item = (Name, T)> {
         let mut entries: Vec<Option<(Name, T)>> = entries.map(Some).collect();
         let order = lowest(&mut entries.iter().flatten().map(|(name, _)| *name));
-        order.into_iter().filter_map(move |(_, index)| entries[index].take())
+        order.into_iter().filter_map(move |(_, index)| entries[index as usize].take())
     }
 }
 
-fn lowest(names: &mut dyn Iterator<Item = Name>) -> BTreeSet<(u64, usize)> {
-    let mut lowest = BTreeSet::new();
-    for (index, name) in names.enumerate() {
-        lowest.insert((name.bits().rotate_left(32), index));
-        if lowest.len() > Table::MAX_ROWS {
-            lowest.pop_last();
-        }
-    }
-    lowest
+fn lowest(names: &mut dyn Iterator<Item = Name>) -> Vec<(u64, u32)> {
+    let mut keys: Vec<(u64, u32)> = names.map(|name| name.bits().rotate_left(32)).zip(0..).collect();
+    keys.sort_unstable();
+    keys.truncate(Table::MAX_ROWS);
+    keys
 }

@@ -7,6 +7,7 @@ use crate::units::from_seconds;
 use crate::{Face, Name, NodeId, Part, Result, Setup, Time};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use std::collections::BinaryHeap;
 
 /// Routers tell their neighbours how much Data they have served, how long their PIT is and how often they hit. An
 /// Interest goes to the neighbour of greatest weight, whatever it asks for (Delvadia, 2024).
@@ -66,6 +67,7 @@ impl StrategyPart for Weighted {
             limit: HopLimit::new(self.extra_hops, setup),
             figures: vec![Figures::default(); setup.routes.faces.count()],
             weights: vec![0.0; setup.routes.faces.count()],
+            ranking: setup.routes.faces.all().collect(),
             routers: vec![Heard::default(); setup.node_count()],
             misses: 0,
         }))
@@ -93,11 +95,33 @@ struct Weighing {
     /// For each face.
     figures: Vec<Figures>,
     weights: Vec<f64>,
+    /// Each router's faces, the heaviest first.
+    ranking: Vec<Face>,
     routers: Vec<Heard>,
     misses: u64,
 }
 
+fn face_indexes(router: &Router) -> std::ops::Range<usize> {
+    let faces = router.world.routes.faces.range(router.id());
+    faces.start as usize..faces.end as usize
+}
+
 impl Weighing {
+    /// No weight is negative, so their bits are in the same order.
+    fn merit(&self, face: Face) -> (u64, u64) {
+        (self.weights[face.index()].to_bits(), self.figures[face.index()].served)
+    }
+
+    #[cold]
+    fn rank(&mut self, router: &Router) {
+        let mut weights = std::mem::take(&mut self.weights);
+        self.weigh(router).for_each(|(face, weight)| weights[face.index()] = weight);
+        self.weights = weights;
+        let faces = router.world.routes.faces.at(router.id());
+        let mut heaviest: BinaryHeap<_> = faces.map(|face| (self.merit(face), face)).collect();
+        self.ranking[face_indexes(router)].fill_with(|| heaviest.pop().map_or(Face::NONE, |(_, face)| face));
+    }
+
     fn weigh<'a>(&'a self, router: &Router) -> impl Iterator<Item = (Face, f64)> + use<'a> {
         let faces = router.world.routes.faces.at(router.id());
         let largest = |of: fn(&Figures) -> u64| {
@@ -156,15 +180,12 @@ impl Strategy for Weighing {
             return router.explain(|_| "no neighbour has sent its figures yet".into());
         }
         if std::mem::take(&mut heard.has_news) {
-            let mut weights = std::mem::take(&mut self.weights);
-            self.weigh(router).for_each(|(face, weight)| weights[face.index()] = weight);
-            self.weights = weights;
+            self.rank(router);
         }
-        let fib = router.next_hop(interest.producer);
-        // No weight is negative, so their bits are in the same order.
-        let rank =
-            |&face: &Face| (self.weights[face.index()].to_bits(), self.figures[face.index()].served, Some(face) == fib);
-        if let Some(face) = self.limit.open_faces(router, interest).max_by_key(rank) {
+        let is_open = self.limit.opening(router, interest);
+        if let Some(&best) = self.ranking[face_indexes(router)].iter().find(|&&face| is_open(face)) {
+            let fib = router.next_hop(interest.producer);
+            let face = fib.filter(|&fib| self.merit(fib) == self.merit(best) && is_open(fib)).unwrap_or(best);
             router.forward(face, self.limit.of(router, interest));
             router.explain(|router| {
                 let (name, weight) = (router.neighbour_name(face), self.weights[face.index()]);

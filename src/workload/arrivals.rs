@@ -31,7 +31,7 @@ impl Clock {
         Self { arrivals, mean_gap: SECOND as f64 / rate, time: 0, count: 0, random: Random::new(seed, "arrivals") }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, now: Time) -> Time {
         let time = match self.arrivals {
             Arrivals::Poisson => self.time.saturating_add((self.random.exponential() * self.mean_gap + 0.5) as Time),

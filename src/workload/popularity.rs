@@ -39,7 +39,7 @@ impl Popularity {
         Self { alpha, q, bands, alias: Alias::new(&envelope), total_weight }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn draw(&self, random: &mut Random) -> u32 {
         loop {
             let band = self.bands[self.alias.draw(random) as usize];

@@ -16,6 +16,10 @@ impl DecisionPart for Lce {
     fn build(&self, _: &Setup) -> Result<Box<dyn Decision>> {
         Ok(Box::new(self.clone()))
     }
+
+    fn admits_all(&self) -> bool {
+        true
+    }
 }
 
 impl Decision for Lce {

@@ -32,6 +32,12 @@ pub(crate) fn kinds() -> Vec<Kind<dyn DecisionPart>> {
 pub trait DecisionPart: Send + Sync {
     /// The decision for one run. One instance serves all routers.
     fn build(&self, setup: &Setup) -> Result<Box<dyn Decision>>;
+
+    /// True lets the engine store everything without asking.
+    #[doc(hidden)]
+    fn admits_all(&self) -> bool {
+        false
+    }
 }
 
 /// Decides whether a router stores a chunk. It is asked only at caches that the Interest looked in and missed.

@@ -18,6 +18,10 @@ impl ReplacementPart for Lru {
     fn build(&self, _: u32, _: Random) -> Box<dyn Replacement> {
         Box::new(LruOrder::default())
     }
+
+    fn is_lru(&self) -> bool {
+        true
+    }
 }
 
 #[derive(Debug, Default)]
@@ -27,13 +31,13 @@ pub(crate) struct LruOrder {
 }
 
 impl Replacement for LruOrder {
-    #[inline]
+    #[inline(always)]
     fn on_hit(&mut self, slot: Slot) {
         self.links.remove(&mut self.list, slot);
         self.links.push_newest(&mut self.list, slot);
     }
 
-    #[inline]
+    #[inline(always)]
     fn place(&mut self, _: Name, free: Option<Slot>) -> Option<Slot> {
         if let Some(slot) = free {
             self.links.push_newest(&mut self.list, slot);

@@ -37,6 +37,12 @@ pub(crate) fn kinds() -> Vec<Kind<dyn ReplacementPart>> {
 pub trait ReplacementPart: Send + Sync {
     /// The policy for one cache of `capacity` entries, which is at least 1.
     fn build(&self, capacity: u32, random: Random) -> Box<dyn Replacement>;
+
+    /// True lets a store keep the order itself, which saves two indirect calls at each hop.
+    #[doc(hidden)]
+    fn is_lru(&self) -> bool {
+        false
+    }
 }
 
 /// One cache's replacement policy. The cache keeps the names; the policy keeps an order over their slots.

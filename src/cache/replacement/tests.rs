@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 fn store(part: &Value, capacity: u32) -> Store {
     let kind = super::kinds().into_iter().find(|kind| part["kind"] == kind.name).unwrap();
-    Store::new(capacity, (kind.parse)(part).unwrap().build(capacity, Random::new(1, "test")))
+    Store::new(capacity, &*(kind.parse)(part).unwrap(), Random::new(1, "test"))
 }
 
 /// Asks for a content, and stores it on a miss. Gives what was evicted.

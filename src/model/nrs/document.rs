@@ -23,7 +23,7 @@ pub(in crate::model) struct Document {
     /// How many contents there are (K).
     #[schemars(range(min = 1, max = MAX_CONTENTS))]
     contents: u32,
-    /// The Zipf exponent of their popularity.
+    /// The Zipf exponent of the contents' popularity.
     #[schemars(range(min = 0, max = 10))]
     alpha: f64,
     /// Requests a second. It scales all costs alike.

@@ -29,12 +29,20 @@ impl HopLimit {
         router: &Router<'a>,
         interest: &Interest,
     ) -> impl Iterator<Item = Face> + Clone + use<'a> {
+        let is_open = self.opening(router, interest);
+        router.world.routes.faces.at(router.id()).filter(move |&face| is_open(face))
+    }
+
+    /// The test for [`Self::open_faces`].
+    #[inline]
+    pub fn opening<'a>(&self, router: &Router<'a>, interest: &Interest) -> impl Fn(Face) -> bool + Clone + use<'a> {
         let (routes, from) = (&router.world.routes, interest.from);
         let (tree, hops_left) =
             (routes.towards(interest.producer), self.of(router, interest).saturating_sub(interest.hops.into()));
-        router.faces().filter(move |&face| {
-            Some(face) != from && u64::from(tree[routes.faces.end(face).neighbour as usize].hops) < hops_left
-        })
+        move |face| {
+            let hops = tree[routes.faces.end(face).neighbour as usize].hops;
+            Some(face) != from && u64::from(hops) < hops_left && routes.is_usable(face)
+        }
     }
 
     /// A round trip over as many of the longest links as the limit allows.
