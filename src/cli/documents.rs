@@ -28,6 +28,16 @@ pub(super) fn read_json(path: &Path) -> Result<Value> {
     if document.is_object() { Ok(document) } else { Err(Error::new(name, "expected a JSON object, in { }")) }
 }
 
+fn read_scenario(path: &Path) -> Result<Value> {
+    read_json(path).map_err(|error| match path.extension() {
+        Some(ending) if !ending.eq_ignore_ascii_case("json") && path.is_file() => Error::new(
+            error.place(),
+            format!("{}; a network goes after --topology, a trace after --trace", error.message()),
+        ),
+        _ => error,
+    })
+}
+
 /// Names the file in an error that has only a field's path.
 pub(super) fn in_file(path: &Path, error: &Error) -> Error {
     Error::new(path.display().to_string(), error.to_string())
@@ -42,6 +52,16 @@ pub(super) fn folder_of(document: &Path) -> &Path {
 pub(super) fn seen_from(folder: &Path, file: &Path) -> String {
     let absolute = std::path::absolute(file).ok().filter(|_| folder != Path::new(""));
     absolute.as_deref().unwrap_or(file).to_string_lossy().into()
+}
+
+/// A word is a built-in network's name or a kind of topology, unless it looks like a file's name.
+pub(super) fn topology_part(value: Value, folder: &Path) -> Value {
+    let Some(word) = value.as_str() else { return value };
+    if word.contains(['.', '/']) || Path::new(word).is_file() {
+        return json!({ "kind": "file", "path": seen_from(folder, Path::new(word)) });
+    }
+    let is_kind = crate::topology::kinds().iter().any(|kind| kind.name == word);
+    if is_kind { value } else { json!({ "kind": "builtin", "name": word }) }
 }
 
 /// The paths of the files that a scenario reads.
@@ -96,7 +116,7 @@ pub(super) fn parse_value(place: &str, text: &str) -> Result<Value> {
 pub(super) struct ScenarioSource {
     /// A scenario or a saved report, or - for standard input; without it, the defaults
     scenario: Option<PathBuf>,
-    /// Use the network in this file, in any format that `offpath inspect` reads
+    /// Use the network in this file, in any format that `offpath inspect` reads, or a built-in map
     #[arg(long, value_name = "FILE")]
     topology: Option<PathBuf>,
     /// Replay the requests in this file
@@ -108,17 +128,18 @@ pub(super) struct ScenarioSource {
 
 impl ScenarioSource {
     pub fn read(&self) -> Result<Scenario> {
-        let mut document = self.scenario.as_deref().map_or(Ok(json!({})), read_json)?;
+        let mut document = self.scenario.as_deref().map_or(Ok(json!({})), read_scenario)?;
         if document["metrics"].is_object() && document["scenario"].is_object() {
             crate::experiment::check_version(&document)?;
             document = document["scenario"].take();
         } else if let Some(field) = ["vary", "runs", "experiment"].into_iter().find(|key| document.get(key).is_some()) {
             return Err(Error::new(field, "belongs to an experiment, not a scenario; use `offpath sweep`"));
         }
-        for (field, kind, file) in [("topology", "file", &self.topology), ("workload", "trace", &self.trace)] {
-            if let Some(file) = file {
-                set(&mut document, field, json!({ "kind": kind, "path": seen_from(self.folder(), file) }))?;
-            }
+        if let Some(topology) = &self.topology {
+            set(&mut document, "topology", topology_part(topology.to_string_lossy().into(), self.folder()))?;
+        }
+        if let Some(trace) = &self.trace {
+            set(&mut document, "workload", json!({ "kind": "trace", "path": seen_from(self.folder(), trace) }))?;
         }
         self.settings.apply(&mut document, "")?;
         Scenario::from_value(document)

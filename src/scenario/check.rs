@@ -224,6 +224,7 @@ fn shown(value: &Value) -> String {
         Value::String(text) if text.chars().count() > 40 => {
             format!("\"{}…\"", text.chars().take(40).collect::<String>())
         }
+        Value::Number(number) => number.to_string().trim_end_matches(".0").into(),
         _ => value.to_string(),
     }
 }

@@ -5,6 +5,7 @@ use crate::{NodeId, Random};
 
 /// Searching from every node takes nodes × (nodes + 2 × links) steps. Past this many, a sample of nodes stands in.
 const EXACT_STEPS: u64 = 200_000_000;
+const SAMPLED_STEPS: u64 = 40_000_000;
 const SMALLEST_SAMPLE: u64 = 16;
 
 /// For each node, the number of pairs of other nodes whose shortest path crosses it; equally short paths share a pair.
@@ -61,11 +62,10 @@ pub(crate) fn neighbourhood_sizes(topology: &Topology) -> Vec<f64> {
 /// Every node, or a sample that depends on the network alone.
 fn sources(topology: &Topology) -> Vec<NodeId> {
     let steps_each = topology.nodes.len() as u64 + 2 * topology.links.len() as u64;
-    let affordable = (EXACT_STEPS / steps_each.max(1)).max(SMALLEST_SAMPLE) as usize;
     let mut nodes: Vec<NodeId> = (0..topology.nodes.len() as NodeId).collect();
-    if affordable < nodes.len() {
+    if steps_each * nodes.len() as u64 > EXACT_STEPS {
         Random::new(0, "centrality").shuffle(&mut nodes);
-        nodes.truncate(affordable);
+        nodes.truncate((SAMPLED_STEPS / steps_each).max(SMALLEST_SAMPLE) as usize);
     }
     nodes
 }

@@ -1,7 +1,7 @@
 //! `offpath model`. Its flags are made from each model's schema.
 
 use super::list::allowed;
-use crate::cli::documents::{Settings, folder_of, parse_value, read_json, seen_from};
+use crate::cli::documents::{Settings, folder_of, parse_value, read_json, topology_part};
 use crate::cli::terminal::{Format, note, print, print_json};
 use crate::cli::text;
 use crate::error::suggestion;
@@ -106,16 +106,6 @@ impl Model {
         result["notes"].as_array().into_iter().flatten().for_each(|text| note(&format!("note: {}", label(text))));
         Ok(())
     }
-}
-
-/// A word is a built-in network's name or a kind of topology, unless it looks like a file's name.
-fn topology_part(value: Value, folder: &Path) -> Value {
-    let Some(word) = value.as_str() else { return value };
-    if word.contains(['.', '/']) || Path::new(word).is_file() {
-        return json!({ "kind": "file", "path": seen_from(folder, Path::new(word)) });
-    }
-    let is_kind = crate::topology::kinds().iter().any(|kind| kind.name == word);
-    if is_kind { value } else { json!({ "kind": "builtin", "name": word }) }
 }
 
 /// The result's single figures, those of its groups by path.

@@ -23,8 +23,9 @@ pub(in crate::cli) struct Reproduce {
     /// Only this figure of the paper
     #[arg(long, value_name = "NAME", requires = "paper")]
     figure: Option<String>,
-    /// quick shrinks each experiment to seconds, and says how; full is the paper's own size
-    #[arg(long, default_value = "quick", value_parser = PossibleValuesParser::new(["quick", "full"]))]
+    /// quick shrinks each experiment to seconds, and says how; full is the paper's own size; medium is full, but
+    /// shrinks what would take hours
+    #[arg(long, default_value = "quick", value_parser = PossibleValuesParser::new(["quick", "medium", "full"]))]
     scale: String,
     /// A folder with the papers' own maps; without them, generated stand-ins are used
     #[arg(long, value_name = "DIR")]

@@ -8,6 +8,7 @@ use crate::cli::shard::Shard;
 use crate::cli::terminal::note;
 use crate::cli::text::counted;
 use crate::experiment::{Experiment, below, check_version};
+use crate::scenario::set;
 use crate::{Error, Folder, Parts, Result, Simulation};
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -25,6 +26,9 @@ pub(in crate::cli) struct Sweep {
     /// Do only share I of N, counted from 1; `offpath merge` puts the shares together
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    /// Run each combination with this many seeds, whatever the experiment says
+    #[arg(long, value_name = "N")]
+    runs: Option<u32>,
     #[command(flatten)]
     settings: Settings,
     #[command(flatten)]
@@ -72,6 +76,12 @@ impl Sweep {
             if let Some(path) = self.settings.paths().find(|path| below(path, varied).is_some()) {
                 return Err(Error::new(path, format!("the experiment varies {varied}, so --set would have no effect")));
             }
+        }
+        if self.settings.paths().any(|path| path.eq_ignore_ascii_case("runs")) {
+            return Err(Error::new("--set", "reaches only the scenario's fields; use --runs"));
+        }
+        if let Some(runs) = self.runs {
+            set(&mut document, "runs", runs.into())?;
         }
         self.settings.apply(&mut document, "scenario.")?;
         Experiment::from_value(document)
