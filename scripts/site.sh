@@ -5,8 +5,8 @@ GENERATED=www/generated
 build_wasm() {
   need_wasm_target
   need_wasm_bindgen
-  local profile="${OFFPATH_PROFILE:-release}" compiled stamp
-  say "Building the wasm ($profile)"
+  local profile="${OFFPATH_PROFILE:-wasm}" compiled stamp
+  say "Building the wasm"
   # With the rlib beside it, cargo would skip link-time optimisation.
   with_wasm_rust cargo rustc --locked --lib --crate-type cdylib --no-default-features --target "$WASM_TARGET" \
     --profile "$profile"
@@ -15,9 +15,11 @@ build_wasm() {
   [ "$stamp" != "$(cat "$GENERATED/stamp" 2>/dev/null)" ] || return 0
   rm -f "$GENERATED/stamp"
   wasm-bindgen "$compiled" --target web --omit-default-module-path --out-dir "$GENERATED"
-  if [ "$profile" = release ]; then
+  if [ "$profile" = wasm ]; then
     say "Optimising the wasm"
-    npx wasm-opt -O2 --strip-debug --strip-producers "$GENERATED/offpath_bg.wasm" -o "$GENERATED/offpath_bg.wasm"
+    # In the order of their names, like functions are neighbours, and gzip well.
+    npx wasm-opt -O2 --reorder-functions-by-name --strip-debug --strip-producers \
+      "$GENERATED/offpath_bg.wasm" -o "$GENERATED/offpath_bg.wasm"
   fi
   echo "$stamp" >"$GENERATED/stamp"
 }

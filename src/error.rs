@@ -51,6 +51,6 @@ impl std::error::Error for Error {}
 pub(crate) fn suggestion<'a>(given: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
     let given: String = given.chars().take(64).flat_map(char::to_lowercase).collect();
     let likeness = |candidate: &str| (strsim::jaro_winkler(&given, &candidate.to_lowercase()) * -1e6) as i64;
-    let nearest = candidates.into_iter().min_by_key(|candidate| likeness(candidate));
+    let nearest = candidates.into_iter().min_by_key(|&candidate| (likeness(candidate), candidate));
     nearest.map_or_else(String::new, |name| format!("; did you mean \"{name}\"?"))
 }

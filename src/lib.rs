@@ -13,6 +13,9 @@
 //! To add a part of your own, implement [`Part`] and one of [`strategy::StrategyPart`], [`cache::DecisionPart`] or
 //! [`cache::ReplacementPart`], and list it in [`Parts`].
 
+// The readers, experiments and papers are reached through the two shells, of which a plain library has neither.
+#![cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code, unused_imports))]
+
 pub mod cache;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]

@@ -9,7 +9,7 @@ const NONE: Slot = Slot::MAX;
 /// does not degrade under the endless evictions of a cache.
 #[derive(Debug)]
 pub(crate) struct NameIndex {
-    heads: Vec<Slot>,
+    heads: Box<[Slot]>,
     entries: Vec<Entry>,
     shift: u32,
 }
@@ -23,7 +23,7 @@ struct Entry {
 
 impl Default for NameIndex {
     fn default() -> Self {
-        Self { heads: vec![NONE; 2], entries: Vec::new(), shift: 63 }
+        Self { heads: [NONE; 2].into(), entries: Vec::new(), shift: 63 }
     }
 }
 
@@ -57,14 +57,14 @@ impl NameIndex {
             return None;
         };
         let bucket = self.bucket(old.name);
-        let mut before = self.heads[bucket];
+        let (mut before, entries) = (self.heads[bucket], self.entries.as_mut_slice());
         if before == slot {
             self.heads[bucket] = old.next;
         } else {
-            while self.entries[before as usize].next != slot {
-                before = self.entries[before as usize].next;
+            while entries[before as usize].next != slot {
+                before = entries[before as usize].next;
             }
-            self.entries[before as usize].next = old.next;
+            entries[before as usize].next = old.next;
         }
         self.link(slot, name);
         Some(old.name)
@@ -78,7 +78,7 @@ impl NameIndex {
         if wanted <= self.heads.len() {
             return self.link(self.len() - 1, name);
         }
-        self.heads = vec![NONE; wanted.next_power_of_two()];
+        self.heads = vec![NONE; wanted.next_power_of_two()].into();
         self.shift = 64 - self.heads.len().trailing_zeros();
         for slot in 0..self.len() {
             self.link(slot, self.entries[slot as usize].name);
@@ -88,7 +88,8 @@ impl NameIndex {
     #[inline(always)]
     fn link(&mut self, slot: Slot, name: Name) {
         let bucket = self.bucket(name);
-        self.entries[slot as usize] = Entry { name, next: std::mem::replace(&mut self.heads[bucket], slot) };
+        self.entries.as_mut_slice()[slot as usize] =
+            Entry { name, next: std::mem::replace(&mut self.heads[bucket], slot) };
     }
 
     #[inline(always)]

@@ -52,7 +52,7 @@ impl SlotLinks {
 
     #[inline(always)]
     pub fn remove(&mut self, list: &mut SlotList, slot: Slot) {
-        let Neighbours { newer, older } = self.0[slot as usize];
+        let Neighbours { newer, older } = self.0.as_slice()[slot as usize];
         match self.0.get_mut(newer as usize) {
             Some(entry) => entry.older = older,
             None => list.newest = older,

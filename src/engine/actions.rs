@@ -9,6 +9,9 @@ use crate::strategy::{Interest, Message, Role, Router, Strategy, Ticket};
 use crate::units::END_OF_TIME;
 use crate::{Error, Name, NodeId, Time};
 
+/// Past this a run would spend hours on rounds of messages that nothing uses.
+const MOST_IDLE_TIMERS: u64 = 5_000_000;
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Action {
     Forward { face: Face, role: Role, header: u64 },
@@ -38,7 +41,7 @@ impl Engine {
     pub(super) fn notify<R>(&mut self, subject: Subject, hook: impl FnOnce(&mut dyn Strategy, &mut Router) -> R) -> R {
         let result = self.call(subject, hook);
         if !self.actions.is_empty() {
-            self.carry_out_all(subject);
+            self.carry_out_all(subject, false);
         }
         result
     }
@@ -86,7 +89,7 @@ impl Engine {
                         self.enter_pit(pending);
                     }
                 }
-                action => self.carry_out(subject, action),
+                action => self.carry_out(subject, action, false),
             }
         }
         self.actions.clear();
@@ -108,14 +111,14 @@ impl Engine {
     }
 
     #[inline(never)]
-    fn carry_out_all(&mut self, subject: Subject) {
+    fn carry_out_all(&mut self, subject: Subject, is_periodic: bool) {
         for index in 0..self.actions.len() {
-            self.carry_out(subject, self.actions[index]);
+            self.carry_out(subject, self.actions[index], is_periodic);
         }
         self.actions.clear();
     }
 
-    fn carry_out(&mut self, subject: Subject, action: Action) {
+    fn carry_out(&mut self, subject: Subject, action: Action, is_periodic: bool) {
         let packet = |kind: Kind| Packet {
             name: subject.name,
             request: subject.request as u32,
@@ -125,8 +128,14 @@ impl Engine {
         match action {
             Action::Message { face, is_search, name, body: [header, note] } => {
                 if self.is_own_face(subject, face) {
-                    let kind = if is_search { Kind::Search } else { Kind::Control };
+                    let kind = match (is_search, is_periodic) {
+                        (true, _) => Kind::Search,
+                        (_, true) => Kind::Periodic,
+                        _ => Kind::Control,
+                    };
+                    let before = self.in_flight;
                     self.send(self.mode, face, Packet { name, header, note, ..packet(kind) }, Time::MAX);
+                    self.periodic_in_flight += (self.in_flight - before) * u32::from(kind == Kind::Periodic);
                 }
             }
             Action::Timer { delay, token } => {
@@ -166,7 +175,16 @@ impl Engine {
     /// What a timer sends is measured if the warm-up is over by then.
     pub(super) fn fire_timer(&mut self, packet: Packet) {
         let subject = Subject { measured: self.tally.is_measuring(), ..packet.subject() };
-        self.notify(subject, |strategy, router| strategy.on_timer(router, packet.header));
+        self.call(subject, |strategy, router| strategy.on_timer(router, packet.header));
+        self.carry_out_all(subject, true);
+        self.idle_timers += 1;
+        if self.idle_timers == MOST_IDLE_TIMERS.max(100 * self.world.nodes.len() as u64) {
+            self.refuse(format!(
+                "its timers fired {} times with no request between; raise its interval_s, or shorten the pauses in \
+                 the demand or the time-outs",
+                self.idle_timers
+            ));
+        }
     }
 
     #[inline(always)]

@@ -78,12 +78,16 @@ pub(super) struct Attempt {
     pub entries: Vec<u32>,
 }
 
+pub(super) fn too_long() -> Error {
+    Error::new("workload", "the run would last more than 146 simulated years")
+}
+
 impl Engine {
     #[inline(always)]
     fn draw_request(&mut self) -> Option<Request> {
         let error = match self.arrivals.requests.next(self.world.now) {
             Ok(request) if request.time.max(self.world.now) < END_OF_TIME => return Some(request),
-            Ok(_) => Error::new("workload", "the run would last more than 146 simulated years"),
+            Ok(_) => too_long(),
             Err(error) => error.within("workload"),
         };
         self.failure.get_or_insert(error);
@@ -182,6 +186,7 @@ impl Engine {
     fn express(&mut self, slot: u32) {
         let Fetch { name, tries, download, .. } = self.fetches[slot];
         let download = self.downloads[download];
+        self.idle_timers = 0;
         let role = if !self.mode.has(Mode::STRATEGY) || tries > 1 { Role::Plain } else { Role::Request };
         let attempt = if self.mode.has(Mode::TIMEOUTS) { self.start_attempt(slot, &download) } else { 0 };
         let flags = Flags::NONE

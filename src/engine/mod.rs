@@ -15,7 +15,10 @@ mod pool;
 mod queue;
 mod setup;
 mod simulation;
+#[cfg(target_arch = "wasm32")]
 mod state;
+#[cfg(target_arch = "wasm32")]
+mod stepping;
 mod timeline;
 mod world;
 
@@ -55,6 +58,10 @@ pub(crate) struct Engine {
     attempts: Pool<Attempt>,
     /// Packets on links.
     in_flight: u32,
+    /// Those of them that timers sent.
+    periodic_in_flight: u32,
+    /// The timers that have fired since a consumer last sent an Interest.
+    idle_timers: u64,
 
     strategy: Box<dyn Strategy>,
     decision: Box<dyn Decision>,
@@ -72,10 +79,10 @@ pub(crate) struct Engine {
 }
 
 impl Engine {
-    /// No request is open, no packet travels and no router waits.
+    /// No request is open, no packet of one travels and no router waits.
     #[inline(always)]
     fn is_quiet(&self) -> bool {
-        self.in_flight == 0 && self.downloads.is_empty() && self.pit.is_empty()
+        self.in_flight == self.periodic_in_flight && self.downloads.is_empty() && self.pit.is_empty()
     }
 
     fn is_finished(&self) -> bool {
@@ -121,7 +128,8 @@ impl Engine {
     #[inline(never)]
     fn handle_rarer(&mut self, packet: Packet) {
         match packet.kind {
-            Kind::Search | Kind::Control => {
+            Kind::Search | Kind::Periodic | Kind::Control => {
+                self.periodic_in_flight -= u32::from(packet.kind == Kind::Periodic);
                 if self.arrives(self.mode, &packet) {
                     self.receive_message(packet);
                 }

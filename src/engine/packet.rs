@@ -11,6 +11,8 @@ pub(super) enum Kind {
     Data,
     /// A strategy's message that looks for a copy, or answers such a one.
     Search,
+    /// A message that a timer sent. Nothing waits for it, as the next may leave before it arrives.
+    Periodic,
     /// Any other message of a strategy.
     Control,
     /// A request starts.

@@ -56,7 +56,7 @@ pub(super) struct Entry {
 }
 
 pub(super) struct Pit {
-    heads: Vec<u32>,
+    heads: Box<[u32]>,
     shift: u32,
     entries: Pool<Entry>,
     other_waiters: Pool<(Waiter, u32)>,
@@ -64,7 +64,7 @@ pub(super) struct Pit {
 
 impl Pit {
     pub fn new() -> Self {
-        Self { heads: vec![NONE; 1 << 8], shift: 64 - 8, entries: Pool::default(), other_waiters: Pool::default() }
+        Self { heads: [NONE; 1 << 8].into(), shift: 64 - 8, entries: Pool::default(), other_waiters: Pool::default() }
     }
 
     #[inline(always)]
@@ -155,6 +155,7 @@ impl Pit {
     }
 
     /// The waiters after the first.
+    #[cfg(target_arch = "wasm32")]
     pub fn others(&self, entry: &Entry) -> impl Iterator<Item = Waiter> {
         let first = self.other_waiters.get(entry.others);
         std::iter::successors(first, |(_, next)| self.other_waiters.get(*next)).map(|(waiter, _)| *waiter)
@@ -198,7 +199,7 @@ impl Pit {
 
     #[cold]
     fn grow(&mut self) {
-        self.heads = vec![NONE; self.heads.len() * 2];
+        self.heads = vec![NONE; self.heads.len() * 2].into();
         self.shift -= 1;
         for slot in self.entries.slots() {
             if let Some(&Entry { node, name, .. }) = self.live(slot) {

@@ -1,4 +1,6 @@
 //! Records that are reused, so that a long run allocates no more than its busiest moment needs.
+//!
+//! The hot paths index slices, here and elsewhere: in a build for size, indexing a `Vec` is a call.
 
 use std::ops::{Index, IndexMut};
 
@@ -42,7 +44,7 @@ impl<T> Pool<T> {
     where
         T: Default,
     {
-        let slot = if self.in_use < self.free.len() { self.free[self.in_use] } else { self.grow() };
+        let slot = if self.in_use < self.free.len() { self.free.as_mut_slice()[self.in_use] } else { self.grow() };
         self.in_use += 1;
         slot
     }
@@ -61,7 +63,7 @@ impl<T> Pool<T> {
     #[inline(always)]
     pub fn release(&mut self, slot: u32) {
         self.in_use -= 1;
-        self.free[self.in_use] = slot;
+        self.free.as_mut_slice()[self.in_use] = slot;
     }
 
     #[inline(always)]
@@ -85,13 +87,13 @@ impl<T> Index<u32> for Pool<T> {
 
     #[inline(always)]
     fn index(&self, slot: u32) -> &T {
-        &self.records[slot as usize]
+        &self.records.as_slice()[slot as usize]
     }
 }
 
 impl<T> IndexMut<u32> for Pool<T> {
     #[inline(always)]
     fn index_mut(&mut self, slot: u32) -> &mut T {
-        &mut self.records[slot as usize]
+        &mut self.records.as_mut_slice()[slot as usize]
     }
 }

@@ -20,8 +20,8 @@ pub(super) struct Queue {
     is_alone: bool,
     cells: Pool<Cell>,
     /// The first and last cell of each bucket whose bit in `occupied` is set.
-    buckets: Vec<(u32, u32)>,
-    occupied: Vec<u64>,
+    buckets: Box<[(u32, u32)]>,
+    occupied: Box<[u64]>,
     in_calendar: usize,
     /// The ring spans 2^`span_bits` nanoseconds, and a bucket 2^`shift`.
     span_bits: u32,
@@ -47,8 +47,8 @@ impl Queue {
             only: Cell::default(),
             is_alone: false,
             cells: Pool::default(),
-            buckets: Vec::new(),
-            occupied: Vec::new(),
+            buckets: Box::default(),
+            occupied: Box::default(),
             in_calendar: 0,
             span_bits: span.trailing_zeros(),
             shift: 0,
@@ -116,12 +116,11 @@ impl Queue {
 
     #[inline(always)]
     fn take_earliest(&mut self) -> Option<u32> {
-        let later = self.later.peek().map(|entry| entry.0.0);
-        // On a tie the heap's event is the older: it was scheduled when that time was still beyond the horizon.
-        let bucket = self.first_bucket().filter(|&bucket| later.is_none_or(|later| self.head(bucket).time < later));
-        match bucket {
-            Some(bucket) => Some(self.unfile(bucket)),
-            None => Some(self.later.pop()?.0.2),
+        match (self.first_bucket(), self.later.peek()) {
+            (Some(bucket), None) => Some(self.unfile(bucket)),
+            // On a tie the heap's event is the older: it was scheduled when that time was still beyond the horizon.
+            (Some(bucket), Some(later)) if self.head(bucket).time < later.0.0 => Some(self.unfile(bucket)),
+            _ => Some(self.later.pop()?.0.2),
         }
     }
 
@@ -203,8 +202,8 @@ impl Queue {
 
     #[cold]
     fn resize(&mut self, count: usize) {
-        let old = std::mem::replace(&mut self.buckets, vec![(NONE, NONE); count]);
-        self.occupied = vec![0; count / 64];
+        let old = std::mem::replace(&mut self.buckets, vec![(NONE, NONE); count].into());
+        self.occupied = vec![0; count / 64].into();
         self.shift = self.span_bits - count.trailing_zeros();
         for (mut cell, _) in old {
             while cell != NONE {

@@ -1,13 +1,13 @@
 //! Builds an engine from a scenario, and refuses one that would not fit in memory.
 
-use super::consumer::Arrivals;
+use super::consumer::{Arrivals, too_long};
 use super::links::Links;
 use super::world::NodeState;
 use super::{Engine, Mode, Pit, Pool, Queue, Timeline, World};
 use crate::cache::Store;
 use crate::metrics::{Listener, Tally};
 use crate::network::{Network, Routes};
-use crate::units::{from_ms, to_seconds};
+use crate::units::{END_OF_TIME, from_ms, to_seconds};
 use crate::workload::{Demand, Setting};
 use crate::{Error, Files, NodeId, Random, Result, Scenario, Time};
 use std::cell::Cell;
@@ -123,6 +123,9 @@ fn build_demand(scenario: &Scenario, network: &mut Network, files: &dyn Files) -
         files,
     };
     let mut demand = parts.workload.build(&setting).map_err(|error| error.within("workload"))?;
+    if !demand.sequential && (demand.warmup + demand.measured - 1) as f64 / demand.rate > to_seconds(END_OF_TIME) {
+        return Err(too_long());
+    }
     if demand.contents != setting.contents || demand.chunks.is_some() {
         network.contents.catalog.contents = demand.contents;
         network.contents.traced_chunks = demand.chunks.take();
@@ -188,6 +191,8 @@ impl Engine {
             fetches: Pool::default(),
             attempts: Pool::default(),
             in_flight: 0,
+            periodic_in_flight: 0,
+            idle_timers: 0,
             strategy,
             decision,
             strategy_random: Random::new(seed, "strategy"),

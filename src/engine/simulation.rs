@@ -4,10 +4,10 @@ use super::setup::memory_limit;
 use super::{Engine, Mode};
 use crate::metrics::{Detail, Event, Report, RunState};
 use crate::network::Network;
-use crate::{Error, Files, Result, Scenario, Time};
+use crate::{Error, Files, Result, Scenario};
 
 /// The most events between two checks for errors and memory.
-const SLICE: u64 = 1 << 14;
+pub(super) const SLICE: u64 = 1 << 14;
 
 /// Runs a scenario to its end.
 pub fn run(scenario: &Scenario, files: &dyn Files) -> Result<Report> {
@@ -61,56 +61,6 @@ impl Simulation {
         self.engine.is_finished()
     }
 
-    /// Handles the events up to and including `time`, but no more than `max_events`. True once none of them is left.
-    pub(crate) fn advance_to_time(&mut self, time: Time, max_events: u64) -> Result<bool> {
-        self.advance_until(max_events, &|simulation| simulation.next_time().is_none_or(|next| next > time))
-    }
-
-    /// Stops just before request `number` starts, counting from 1 with the warm-up, or after `max_events`.
-    /// True once it is there, or past it.
-    pub(crate) fn advance_to_request(&mut self, number: u64, max_events: u64) -> Result<bool> {
-        self.advance_until(max_events, &|Simulation { engine }| {
-            let arrivals = &engine.arrivals;
-            let is_next = || match arrivals.is_sequential {
-                true => engine.is_quiet() && !engine.has_event_due(),
-                false => engine.queue.next_time() == Some(arrivals.next_time),
-            };
-            arrivals.started >= number || arrivals.started + 1 == number && is_next()
-        })
-    }
-
-    fn advance_until(&mut self, max_events: u64, is_there: &dyn Fn(&Self) -> bool) -> Result<bool> {
-        for handled in 1..=max_events {
-            if self.is_finished() || is_there(self) {
-                break;
-            }
-            self.engine.run_events(1);
-            if handled % SLICE == 0 {
-                self.check()?;
-            }
-        }
-        self.check()?;
-        Ok(self.is_finished() || is_there(self))
-    }
-
-    pub(crate) fn now(&self) -> Time {
-        self.engine.world.now
-    }
-
-    /// When the next thing happens; `None` once the run has finished.
-    pub(crate) fn next_time(&self) -> Option<Time> {
-        match &self.engine {
-            engine if engine.is_finished() => None,
-            engine if engine.arrivals.is_sequential && engine.is_quiet() => Some(engine.world.now),
-            engine => engine.queue.next_time(),
-        }
-    }
-
-    /// The requests of the warm-up, and the measured ones.
-    pub(crate) fn request_counts(&self) -> (u64, u64) {
-        (self.engine.arrivals.warmup, self.engine.arrivals.total.saturating_sub(self.engine.arrivals.warmup))
-    }
-
     pub(crate) fn scenario(&self) -> &Scenario {
         &self.engine.scenario
     }
@@ -129,7 +79,7 @@ impl Simulation {
         std::mem::take(&mut self.engine.listener.events)
     }
 
-    fn check(&mut self) -> Result<()> {
+    pub(super) fn check(&mut self) -> Result<()> {
         let engine = &mut self.engine;
         engine.queue.tidy();
         if let Some(error) = engine.decision.failure() {
@@ -148,7 +98,7 @@ impl Simulation {
 impl Engine {
     /// The hot loop, kept in one place so that it is compiled only twice.
     #[inline(never)]
-    fn run_events(&mut self, mut count: u64) {
+    pub(super) fn run_events(&mut self, mut count: u64) {
         let mode = self.mode;
         if mode == Mode::BASIC {
             while count > 0 && self.step(Mode::BASIC) {

@@ -10,7 +10,7 @@ pub(crate) struct World {
     pub now: Time,
     pub network: Network,
     pub routes: Routes,
-    pub nodes: Vec<NodeState>,
+    pub nodes: Box<[NodeState]>,
     /// `None` where every link has only a delay.
     pub(super) links: Option<Links>,
     /// Copies that the scenario placed, as (node, content). They take no room and are never evicted.

@@ -6,7 +6,7 @@ use crate::scenario::{check, schema_of, set};
 use crate::{Error, Result, Scenario};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
 
 pub(super) const MAX_POINTS: usize = 10_000;
 pub(super) const MAX_RUNS: usize = 100_000;
@@ -99,7 +99,9 @@ impl Document {
                 )
             })
         };
-        self.axes().into_iter().filter_map(overridden).collect()
+        let varies_seed = self.runs > 1 && self.vary.keys().any(|path| path.eq_ignore_ascii_case("seed"));
+        let overlap = "Each point's runs count up from its seed, so points whose seeds are close share some runs.";
+        self.axes().into_iter().filter_map(overridden).chain(varies_seed.then(|| overlap.into())).collect()
     }
 
     fn check_size(&self) -> Result<()> {
@@ -144,12 +146,13 @@ impl Document {
         Ok(())
     }
 
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn schema() -> Value {
         let mut schema = schema_of::<Self>();
         let mut scenario = crate::Parts::builtin().schema();
         schema["$schema"] = scenario.as_object_mut().and_then(|fields| fields.shift_remove("$schema")).into();
         schema["properties"]["scenario"] = scenario;
-        schema["properties"]["vary"]["additionalProperties"] = json!({ "type": "array", "minItems": 1 });
+        schema["properties"]["vary"]["additionalProperties"] = serde_json::json!({ "type": "array", "minItems": 1 });
         schema
     }
 }

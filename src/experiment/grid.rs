@@ -3,8 +3,8 @@
 use super::document::{Axis, Document, child};
 use crate::scenario::set;
 use crate::{Error, Result, Scenario};
+use rustc_hash::FxHashMap;
 use serde_json::{Map, Value};
-use std::collections::BTreeMap;
 
 /// For each axis the index of a value, or `None` where the point's kind of part has no such parameter.
 type Choices = Vec<Option<usize>>;
@@ -42,7 +42,7 @@ impl Experiment {
             warnings: document.warnings(),
             document,
         };
-        let mut known = BTreeMap::new();
+        let mut known = FxHashMap::default();
         for point in 0..experiment.axes.iter().map(|axis| axis.values.len()).product() {
             let choices = experiment.applicable_choices(point);
             if !known.contains_key(&choices) {
@@ -67,6 +67,7 @@ impl Experiment {
         serde_json::json!(self.document)
     }
 
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn schema() -> Value {
         Document::schema()
     }
@@ -159,8 +160,9 @@ impl Experiment {
     /// Parts before their parameters, whatever the order in the document.
     fn outermost_first(&self) -> Vec<usize> {
         let depth = |axis: &Axis| axis.path.matches('.').count() + axis.subject().matches('.').count();
-        let in_order: BTreeMap<_, _> = self.axes.iter().enumerate().map(|(at, axis)| ((depth(axis), at), at)).collect();
-        in_order.into_values().collect()
+        let mut in_order: Vec<(u64, u32)> = self.axes.iter().map(|axis| depth(axis) as u64).zip(0..).collect();
+        in_order.sort_unstable();
+        in_order.into_iter().map(|(_, at)| at as usize).collect()
     }
 
     fn applicable_choices(&self, point: usize) -> Choices {

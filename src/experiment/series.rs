@@ -1,7 +1,6 @@
 //! The mean of a point's series over its seeds.
 
 use serde_json::{Map, Value, json};
-use std::collections::BTreeMap;
 
 type Series = Map<String, Value>;
 
@@ -14,14 +13,16 @@ const FROM_FIRST_SEED: &str = "strategy";
 pub(super) struct SeriesMean {
     mean: Mean,
     next_replicate: usize,
-    waiting: BTreeMap<usize, Value>,
+    /// The latest seed first.
+    waiting: Vec<(usize, Value)>,
 }
 
 impl SeriesMean {
     /// A failed run passes empty series.
     pub fn add(&mut self, replicate: usize, series: Series) {
-        self.waiting.insert(replicate, series.into());
-        while let Some(series) = self.waiting.remove(&self.next_replicate) {
+        let place = self.waiting.partition_point(|(other, _)| *other > replicate);
+        self.waiting.insert(place, (replicate, series.into()));
+        while let Some((_, series)) = self.waiting.pop_if(|(replicate, _)| *replicate == self.next_replicate) {
             self.mean.add(&series);
             self.next_replicate += 1;
         }
@@ -29,7 +30,7 @@ impl SeriesMean {
 
     pub fn to_value(&self) -> Value {
         let mut mean = self.mean.clone();
-        self.waiting.values().for_each(|series| mean.add(series));
+        self.waiting.iter().rev().for_each(|(_, series)| mean.add(series));
         let mut all = json!({ "over_time": [], "latency": [], "by_popularity": [], FROM_FIRST_SEED: [] });
         if let Mean::Fields(fields) = mean {
             fields.iter().for_each(|(name, series)| all[name] = series.to_value());

@@ -1,9 +1,9 @@
 //! Merges the warnings of many runs, so that each is said once.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 #[derive(Debug, Default)]
-pub(super) struct Warnings(BTreeMap<String, Merged>);
+pub(super) struct Warnings(FxHashMap<String, Merged>);
 
 /// Warnings that differ only in their figures.
 #[derive(Debug)]
@@ -38,13 +38,16 @@ impl Warnings {
 
     /// A warning that not all of `all_runs` gave word for word says how many did, and quotes the first.
     pub fn texts(&self, all_runs: usize, describe_run: &dyn Fn(usize) -> String) -> Vec<String> {
-        let in_order: BTreeMap<_, _> = self.0.values().map(|merged| (merged.first, merged)).collect();
+        let mut in_order: Vec<&Merged> = Vec::new();
+        for merged in self.0.values() {
+            in_order.insert(in_order.partition_point(|other| other.first < merged.first), merged);
+        }
         let text = |Merged { first, text, runs, figures_differ }: &Merged| {
             if *runs == all_runs && !figures_differ {
                 return text.clone();
             }
             format!("{text} (In {runs} of {all_runs} runs; this is from {}.)", describe_run(first.0))
         };
-        in_order.into_values().map(text).collect()
+        in_order.into_iter().map(text).collect()
     }
 }

@@ -2,6 +2,7 @@
 
 mod accents;
 mod decode;
+mod gzip;
 mod inspect;
 mod json;
 pub(crate) mod limits;

@@ -51,9 +51,11 @@ impl Decimals {
     /// A finite number, and the unit after it, which may be empty.
     pub fn quantity(self, text: &str) -> Result<(f64, &str)> {
         let (digits, unit) = split_unit(text);
-        let is_plain = digits.bytes().all(|byte| byte.is_ascii_digit());
-        let number = if is_plain { digits.parse::<f64>() } else { self.respell(digits, text)?.parse() };
-        number.ok().filter(|number| number.is_finite()).map(|number| (number, unit)).ok_or_else(|| not_a_number(text))
+        let number = match digits.parse::<u64>() {
+            Ok(whole) => Some(whole as f64),
+            Err(_) => plain_number(&self.respell(digits, text)?),
+        };
+        number.map(|number| (number, unit)).ok_or_else(|| not_a_number(text))
     }
 
     fn respell(self, digits: &str, text: &str) -> Result<String> {
@@ -82,6 +84,20 @@ impl Decimals {
         plain.extend(fraction.into_iter().flat_map(|fraction| [".", fraction]));
         Ok(plain.replace('−', "-"))
     }
+}
+
+/// A finite number as programs write it. It goes through JSON's parser, as `str::parse` would put a second set of
+/// tables into the wasm.
+pub(crate) fn plain_number(text: &str) -> Option<f64> {
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let (digits, exponent) = unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    if !is_digits(&[whole, fraction].concat()) || exponent.ends_with(char::is_whitespace) {
+        return None;
+    }
+    let whole = Some(whole.trim_start_matches('0')).filter(|whole| !whole.is_empty()).unwrap_or("0");
+    let number: f64 = serde_json::from_slice([whole, ".", fraction, "0", exponent].concat().as_bytes()).ok()?;
+    Some(if text.starts_with('-') { -number } else { number })
 }
 
 fn not_a_number(text: &str) -> crate::Error {

@@ -1,9 +1,9 @@
 //! A file as a stream of text, unpacked and decoded.
 
 use super::decode::Decoder;
+use super::gzip::Gunzip;
 use super::limits::{MAX_FILE_BYTES, MAX_UNPACKING_RATIO, MEGABYTE};
 use crate::{Error, Result};
-use flate2::read::MultiGzDecoder;
 use std::cell::Cell;
 use std::io::{self, Cursor, Read};
 use std::rc::Rc;
@@ -29,7 +29,7 @@ impl<'a> TextStream<'a> {
         if block.starts_with(b"\x1f\x8b") {
             let count = Rc::clone(packed_bytes.insert(Rc::default()));
             let packed = Box::new(Cursor::new(std::mem::take(&mut block)).chain(source));
-            source = Box::new(MultiGzDecoder::new(Counting { source: packed, count }));
+            source = Box::new(Gunzip::new(Counting { source: packed, count }));
             read_block(&mut source, &mut block).map_err(|cause| unreadable(path, true, &cause))?;
         }
         let decoder = Decoder::for_start(&block).map_err(|cause| Error::new(path, cause))?;

@@ -35,6 +35,7 @@ impl Report {
         &self.0
     }
 
+    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn into_value(self) -> Value {
         self.0
     }

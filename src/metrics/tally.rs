@@ -34,7 +34,7 @@ pub(crate) struct Tally {
     /// For each node: requests by its consumer, and requests whose first Data it served.
     pub(super) by_node: Vec<(u64, u64)>,
     /// For each face, the packets of each kind of [`Traffic`] that left by it.
-    pub(super) crossings: Vec<[u64; 3]>,
+    pub(super) crossings: Box<[[u64; 3]]>,
     pub(super) link_drops: Vec<u64>,
     pub(super) drops: u64,
 }
@@ -56,7 +56,7 @@ impl Tally {
             download_time: 0,
             by_popularity: [(0, 0); 32],
             by_node: vec![(0, 0); network.topology.nodes.len()],
-            crossings: vec![[0; 3]; links * 2],
+            crossings: vec![[0; 3]; links * 2].into(),
             link_drops: vec![0; links],
             drops: 0,
         }

@@ -26,8 +26,8 @@ pub(crate) struct FaceEnd {
 }
 
 pub(crate) struct Faces {
-    starts: Vec<u32>,
-    ends: Vec<FaceEnd>,
+    starts: Box<[u32]>,
+    ends: Box<[FaceEnd]>,
     links: Vec<u32>,
 }
 
@@ -50,7 +50,7 @@ impl Faces {
                 links[face.index()] = number;
             }
         }
-        Self { starts, ends, links }
+        Self { starts: starts.into(), ends: ends.into(), links }
     }
 
     pub fn count(&self) -> usize {

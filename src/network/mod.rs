@@ -7,6 +7,7 @@ mod names;
 mod routes;
 mod selection;
 mod servers;
+#[cfg(target_arch = "wasm32")]
 mod view;
 
 pub(crate) use catalog::{Catalog, Contents, Placement};

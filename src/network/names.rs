@@ -38,7 +38,7 @@ impl Names {
     /// `place` is the field that gave the name.
     pub fn find(&self, name: &str, place: &str) -> Result<NodeId> {
         self.get(name).ok_or_else(|| {
-            let known: std::collections::BTreeSet<&str> = self.0.keys().map(String::as_str).collect();
+            let known = self.0.keys().map(String::as_str);
             Error::new(place, format!("the network has no node \"{name}\"{}", suggestion(name, known)))
         })
     }

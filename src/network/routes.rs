@@ -47,7 +47,7 @@ pub(crate) struct Routes {
     costs: Vec<(u64, u64)>,
     /// For each link, whether routing has learned that it is down. Empty while none ever was.
     withdrawn: Vec<bool>,
-    trees: Vec<OnceCell<Box<[Route]>>>,
+    trees: Box<[OnceCell<Box<[Route]>>]>,
 }
 
 impl Routes {
@@ -59,7 +59,7 @@ impl Routes {
             Metric::Hops => (1, from_ms(link.delay_ms)),
             Metric::Weight => (from_ms(link.weight.unwrap_or(1.0)), 1),
         });
-        let trees = vec![OnceCell::new(); topology.nodes.len()];
+        let trees = vec![OnceCell::new(); topology.nodes.len()].into();
         Self { faces: Faces::of(topology), metric, costs: costs.collect(), withdrawn: Vec::new(), trees }
     }
 

@@ -23,6 +23,7 @@ use description::{Paper, papers};
 use serde_json::{Value, json};
 
 /// The papers with their figures, and the rule by which verdicts are given.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub(crate) fn list() -> Value {
     let entry = |paper: &Paper| {
         let maps: Vec<&Value> = paper.maps.iter().map(|map| &map.topology["path"]).collect();

@@ -37,9 +37,10 @@ macro_rules! kinds {
 }
 pub(crate) use kinds;
 
-/// Reads a value that has passed its schema.
+/// Reads an object that has passed its schema. Offering only a map spares every struct the code to read a list.
 pub(crate) fn typed<T: DeserializeOwned>(value: &Value) -> Result<T> {
-    T::deserialize(value).map_err(|cause| Error::new("", cause.to_string()))
+    let fields = value.as_object().ok_or_else(|| Error::new("", "must be an object"))?;
+    T::deserialize(fields).map_err(|cause| Error::new("", cause.to_string()))
 }
 
 /// The schema of `T` with no references in it, so that readers need not resolve any.

@@ -2,6 +2,7 @@
 //! those of the command line; events and views cross it as objects.
 
 mod documents;
+mod events;
 mod exports;
 mod files;
 pub(crate) mod host;

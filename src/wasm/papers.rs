@@ -4,12 +4,14 @@ use super::files::HostFiles;
 use super::value;
 use crate::Result;
 use crate::papers::Plan;
-use crate::scenario::typed;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
 fn plan(paper: &str, figure: &str, scale: &str, file_names: &str) -> Result<Plan> {
-    Plan::new(paper, figure, scale, &typed::<Vec<String>>(&value(file_names)?)?)
+    let names = value(file_names)?;
+    let names: Vec<String> =
+        names.as_array().into_iter().flatten().filter_map(Value::as_str).map(String::from).collect();
+    Plan::new(paper, figure, scale, &names)
 }
 
 #[wasm_bindgen]

@@ -42,7 +42,7 @@ pub(super) struct Zipf {
 
 #[derive(Clone, Copy, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
-enum Warmup {
+pub(super) enum Warmup {
     Auto,
     #[serde(untagged)]
     Requests(#[schemars(range(max = MAX_REQUESTS))] u64),

@@ -65,3 +65,30 @@ fn a_round_is_one_message_each_way_on_every_link() {
     scenario["workload"]["warmup_requests"] = 0.into();
     assert_eq!(metric(&run(&scenario), "control_hops"), 10.0 / 6.0);
 }
+
+#[test]
+fn a_run_ends_although_one_round_of_messages_overlaps_the_next() {
+    for (kind, arrivals) in [("weighted", "poisson"), ("weighted", "sequential"), ("bargain", "poisson")] {
+        let report = run(&json!({
+            "topology": {"kind": "ring", "nodes": 4, "delay_ms": 25},
+            "workload": {"arrivals": arrivals, "warmup_requests": 0, "requests": 50},
+            "strategy": {"kind": kind, "interval_s": 0.01},
+        }));
+        assert_eq!(metric(&report, "satisfied"), 50.0);
+    }
+}
+
+#[test]
+fn rounds_through_years_of_silence_are_refused() {
+    let outcome = try_run(&json!({
+        "topology": {"kind": "path", "nodes": 2},
+        "workload": {"arrivals": "constant", "rate": 0.001, "warmup_requests": 0, "requests": 2},
+        "links": {"loss": 1},
+        "forwarding": {"max_tries": 32},
+        "strategy": {"kind": "weighted", "interval_s": 0.01},
+        "consumers": {"kind": "nodes", "nodes": ["1"]},
+        "producers": {"kind": "nodes", "nodes": ["0"]},
+    }));
+    let error = outcome.unwrap_err();
+    assert!(error.to_string().contains("raise its interval_s"), "{error}");
+}

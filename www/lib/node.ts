@@ -1,7 +1,7 @@
 import type { Endpoint } from "comlink";
 
 /** Gets one of Node's own modules, with no import for a bundler to trip over. Undefined in a browser. */
-export const node = (globalThis as { process?: NodeJS.Process }).process?.getBuiltinModule;
+export const node: NodeJS.Process["getBuiltinModule"] | undefined = globalThis.process?.getBuiltinModule;
 
 interface NodePort {
   postMessage(message: unknown): void;

@@ -7,7 +7,8 @@ use crate::network::{Faces, Network};
 use crate::units::to_seconds;
 use crate::{Name, NodeId, Simulation, Time};
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::io::{self, Write};
 
 /// NFD keeps the ids below this for its own faces.
@@ -61,7 +62,11 @@ struct Pending {
     upstream: Vec<usize>,
 }
 
+/// Ordered by time, and then as they were sent.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Arrival {
+    time: Time,
+    number: u64,
     from: NodeId,
     to: NodeId,
     name: Name,
@@ -73,8 +78,7 @@ pub(in crate::export) struct FaceCounts {
     nodes: Vec<Node>,
     /// The size of the packets of each row that counts bytes.
     kilobytes: [f64; 4],
-    /// By time, and then in the order of sending.
-    in_flight: BTreeMap<(Time, u64), Arrival>,
+    in_flight: BinaryHeap<Reverse<Arrival>>,
     sent: u64,
     pending: FxHashMap<(NodeId, Name), Pending>,
     /// The entries begun at `now`. One whose Interest goes nowhere was never an entry.
@@ -97,7 +101,7 @@ impl FaceCounts {
             nodes: node_words(network).into_iter().zip(0..).map(node).collect(),
             links,
             kilobytes: [interest, interest, data, data].map(|bytes| bytes / 1024.0),
-            in_flight: BTreeMap::new(),
+            in_flight: BinaryHeap::new(),
             sent: 0,
             pending: FxHashMap::default(),
             fresh: Vec::new(),
@@ -126,8 +130,9 @@ impl FaceCounts {
     }
 
     fn receive_until(&mut self, time: Time) {
-        while let Some(next) = self.in_flight.first_entry().filter(|next| next.key().0 <= time) {
-            let ((arrives, _), Arrival { from, to, name, is_data }) = next.remove_entry();
+        while let Some(&Reverse(next)) = self.in_flight.peek().filter(|next| next.0.time <= time) {
+            self.in_flight.pop();
+            let Arrival { time: arrives, from, to, name, is_data, .. } = next;
             self.move_clock(arrives);
             let face = self.face(to, from);
             if is_data { self.receive_data(to, face, name) } else { self.receive_interest(to, face, name) }
@@ -185,7 +190,14 @@ impl Counts for FaceCounts {
                 }
                 self.sent += 1;
                 if !lost {
-                    self.in_flight.insert((arrives, self.sent), Arrival { from: node, to, name, is_data });
+                    self.in_flight.push(Reverse(Arrival {
+                        time: arrives,
+                        number: self.sent,
+                        from: node,
+                        to,
+                        name,
+                        is_data,
+                    }));
                 }
             }
             EventKind::Lookup { hit: true } => self.nodes[node as usize].satisfied.packets += 1,
@@ -196,7 +208,7 @@ impl Counts for FaceCounts {
                 self.nodes[node as usize].timed_out.packets += 1;
             }
             EventKind::Link { to, up: false } => {
-                self.in_flight.retain(|_, it| ![(node, to), (to, node)].contains(&(it.from, it.to)));
+                self.in_flight.retain(|Reverse(it)| ![(node, to), (to, node)].contains(&(it.from, it.to)));
             }
             _ => {}
         }

@@ -3,6 +3,7 @@
 mod json;
 mod limits;
 mod mangled;
+mod numbers;
 mod saved;
 
 use crate::{MemoryFiles, Result};

@@ -7,6 +7,6 @@ mod index;
 mod solution;
 
 pub(crate) use classes::is_local;
-pub(crate) use costs::{Form, Model, Parameters};
+pub(crate) use costs::{Model, Parameters};
 pub(super) use document::Document;
 pub(crate) use index::Index;

@@ -1,5 +1,6 @@
 //! Real networks from the Internet Topology Zoo. `scripts/convert-maps.py` writes the files in `maps/`.
 
+use crate::input::number::plain_number;
 use crate::topology::{Link, Node, Position, Topology, TopologyPart, distance_km, fibre_delay_ms};
 use crate::{Files, NodeId, Part, Random, Result};
 use schemars::JsonSchema;
@@ -65,7 +66,7 @@ impl TopologyPart for Builtin {
         let mut places = Vec::new();
         for (line, node) in self.name.text().lines().zip(0..) {
             let fields: Vec<&str> = line.split(',').collect();
-            let number = |field: &str| field.parse::<f64>().expect("the built-in maps are well formed");
+            let number = |field: &str| plain_number(field).expect("the built-in maps are well formed");
             let (longitude, latitude) = (number(fields[1]), number(fields[2]));
             let position = Some(Position::Geographic { longitude, latitude });
             topology.nodes.push(Node { position, ..Node::named(fields[0]) });

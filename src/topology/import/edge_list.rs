@@ -6,6 +6,7 @@ use super::measures::{Field, Measures};
 use super::quantity::Quantity;
 use crate::Result;
 use crate::input::limits::MAX_LINE_BYTES;
+use crate::input::number::plain_number;
 use crate::input::number::{is_digits, is_missing, starts_with_number};
 use crate::input::row::{Row, Separator};
 use crate::input::table::{Table, is_comment, plain_name};
@@ -154,7 +155,7 @@ fn without_counts(mut table: Table, text: &str) -> Table {
 /// Whether the table is square, with zeros on its diagonal or with the same names along its top and its side.
 fn is_matrix(table: &Table) -> bool {
     let rows = || table.sample.iter().enumerate();
-    let has_zeros = rows().all(|(index, cells)| cells.get(index).is_some_and(|cell| cell.parse() == Ok(0.0)));
+    let has_zeros = rows().all(|(index, cells)| cells.get(index).is_some_and(|cell| plain_number(cell) == Some(0.0)));
     let has_names = rows().skip(1).all(|(index, cells)| table.sample[0].get(index) == cells.first());
     let has_corner = table.sample.first().is_some_and(|top| top[0].is_empty());
     table.width > 2 && table.sample.len() >= table.width.min(10) && (has_zeros || (has_names && has_corner))

@@ -15,6 +15,7 @@ mod times;
 pub(crate) use census::TraceSummary;
 pub(crate) use format::is_trace;
 
+use super::zipf::Warmup;
 use super::{Arrivals, Demand, Setting, WorkloadPart};
 use crate::input::{Lines, counted};
 use crate::limits::MAX_REQUESTS;
@@ -81,14 +82,6 @@ enum TraceArrivals {
     Constant,
     /// Each starts when the network has gone quiet, as in Icarus.
     Sequential,
-}
-
-#[derive(Clone, Copy, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-enum Warmup {
-    Auto,
-    #[serde(untagged)]
-    Requests(#[schemars(range(max = MAX_REQUESTS))] u64),
 }
 
 impl Default for Trace {

@@ -2,6 +2,7 @@
 
 use super::Ned;
 use crate::Result;
+use crate::input::number::plain_number;
 use crate::input::number::starts_with_number;
 use crate::input::{fault, quoted};
 use crate::topology::import::quantity::{Quantity, scaled};
@@ -115,7 +116,7 @@ impl Ned<'_, '_> {
             _ => false,
         };
         let digits = self.scanner.advance((0..bytes.len()).find(|&at| !is_in_number(at)).unwrap_or(bytes.len()));
-        let value: f64 = digits.parse().map_err(|_| fault(format!("{} is not a number", quoted(digits))))?;
+        let value = plain_number(digits).ok_or_else(|| fault(format!("{} is not a number", quoted(digits))))?;
         let before_unit = self.scanner.mark();
         let unit = self.scanner.run(is_in_word);
         for quantity in [Quantity::Delay, Quantity::Bandwidth].into_iter().filter(|_| !unit.is_empty()) {

@@ -1,0 +1,53 @@
+//! The engine's events as JavaScript gets them.
+
+use crate::metrics::{Event, EventKind, Subject};
+use crate::units::to_ms;
+use serde_json::{Value, json};
+
+impl Event {
+    pub fn to_value(&self) -> Value {
+        let (kind, details): (&str, Vec<(&str, Value)>) = match &self.kind {
+            EventKind::Start => ("start", vec![]),
+            EventKind::Done(delivery) => (
+                "done",
+                vec![
+                    ("served_by", delivery.served_by.into()),
+                    ("hops", delivery.hops.into()),
+                    ("latency_ms", to_ms(self.time - delivery.started).into()),
+                    ("tries", delivery.tries.into()),
+                    ("from_cache", delivery.from_cache.into()),
+                    ("off_path", delivery.off_path.into()),
+                ],
+            ),
+            EventKind::Failed { tries, .. } => ("failed", vec![("tries", (*tries).into())]),
+            EventKind::Retry => ("retry", vec![]),
+            EventKind::Send { to, packet, arrives, lost } => (
+                "send",
+                vec![
+                    ("to", (*to).into()),
+                    ("packet", format!("{packet:?}").to_ascii_lowercase().into()),
+                    ("arrives_ms", to_ms(*arrives).into()),
+                    ("lost", (*lost).into()),
+                ],
+            ),
+            EventKind::Lookup { hit } => ("lookup", vec![("hit", (*hit).into())]),
+            EventKind::Store => ("store", vec![]),
+            EventKind::Expire => ("expire", vec![]),
+            EventKind::Link { to, up } => ("link", vec![("to", (*to).into()), ("up", (*up).into())]),
+            EventKind::Node { up } => ("node", vec![("up", (*up).into())]),
+            EventKind::Note { text } => ("note", vec![("text", text.as_str().into())]),
+        };
+        let Subject { node, request, name, measured } = self.subject;
+        let mut value = json!({
+            "time_ms": to_ms(self.time),
+            "type": kind,
+            "node": node,
+            "request": request,
+            "content": name.content(),
+            "chunk": name.chunk(),
+            "measured": measured,
+        });
+        details.into_iter().for_each(|(key, detail)| value[key] = detail);
+        value
+    }
+}
