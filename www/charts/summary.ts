@@ -1,12 +1,15 @@
 import type { ExperimentResult, Point } from "../lib";
-import { formatChange, formatNumber, formatValue } from "./format";
+import { describePath, formatChange, formatNumber, formatSetting, formatValue } from "./format";
 import { Labels, variedPaths } from "./labels";
 import { inSentence, metric } from "./metrics";
 
 const LIST = new Intl.ListFormat("en");
 const NO_DIFFERENCE = "no clear difference";
 
-type Pair = [point: Point, baseline: Point];
+const MOST_NAMED_SETTINGS = 3;
+
+/** `setting` names the pair among the others, if one value does. */
+type Pair = [point: Point, baseline: Point, setting?: string];
 
 interface Comparison {
   subject: string;
@@ -55,6 +58,20 @@ function changes(pairs: Pair[], key: string): string {
   return `by ${[...new Set(ends)].join("–")}${suffix}`;
 }
 
+function settings(pairs: Pair[]): string {
+  const names = pairs.flatMap(([, , setting]) => setting ?? []);
+  const isNamed = names.length === pairs.length && names.length <= MOST_NAMED_SETTINGS;
+  return isNamed ? names.join(", ") : `${pairs.length} of them`;
+}
+
+/** The one varied value that two points share, as briefly as it can be told. */
+function sharedSetting(result: ExperimentResult, labels: Labels, [point, baseline]: Pair): string | undefined {
+  const [path, ...others] = variedPaths(result).filter((one) => labels.of(point, [one]) === labels.of(baseline, [one]));
+  if (path === undefined || others.length > 0) return undefined;
+  const [value, { unit }] = [point.values[path], describePath(path)];
+  return typeof value === "number" && unit ? formatSetting(value, unit) : labels.of(point, [path]);
+}
+
 /** What happens to one metric, or nothing if no pair differs clearly. */
 function clause(pairs: Pair[], key: string): string | undefined {
   const parts = [1, -1].flatMap((sign) => {
@@ -63,8 +80,7 @@ function clause(pairs: Pair[], key: string): string | undefined {
     if (!first) return [];
     const verb = `${sign > 0 ? "raises" : "lowers"} ${name(key)}`;
     if (pairs.length === 1) return [`${verb} ${fromTo(first, key)}`];
-    const where = clear.length === pairs.length ? "" : ` at ${clear.length} of them`;
-    return [`${verb} ${changes(clear, key)}${where}`];
+    return [`${verb} ${changes(clear, key)}${clear.length < pairs.length ? ` (at ${settings(clear)})` : ""}`];
   });
   return parts.length > 0 ? parts.join(" but ") : undefined;
 }
@@ -118,7 +134,7 @@ export function findings(result: ExperimentResult): Finding[] {
     if (!baseline || point.runs === 0 || baseline.runs === 0) continue;
     const [subject, against] = labels.contrast(point, baseline);
     const group = groups.get(subject) ?? { subject, against, pairs: [] };
-    group.pairs.push([point, baseline]);
+    group.pairs.push([point, baseline, sharedSetting(result, labels, [point, baseline])]);
     groups.set(subject, group);
   }
   if (groups.size > 0) {

@@ -19,9 +19,9 @@ export const VIEW_TEXTS: Record<View, ViewText> = {
   compare: {
     name: "Compare",
     heading: "Does it pay to look off the path?",
-    lead: html`In an NDN or CCN network every router has a cache, but a request (an <i>Interest</i>) meets only those
+    lead: html`In NDN and CCN every router has a cache, but a request (an <i>Interest</i>) meets only those
       on its shortest path to the producer. Off-path schemes also find the copies nearby: D-FIB follows the trails
-      that earlier Data left. That costs traffic and state. Change a setting and see, or
+      that earlier Data left. See below what that gains and costs, or
       <a href="#view=watch">watch the packets</a>.`,
     hasSettings: true,
   },

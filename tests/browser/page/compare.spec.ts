@@ -36,6 +36,11 @@ test("opens on D-FIB against shortest path, and a changed parameter gives new nu
   await expect(page.locator(".notice")).toHaveCount(0);
   const before = await barValues(page, "Hit ratio").allTextContents();
 
+  const question = button(page, "What if the server is nearer?");
+  await question.click();
+  await expect(field(page, "Vary")).toHaveValue("producers.delay_ms");
+  await question.click();
+
   await enter(field(page, "Cache size (chunks)"), "25");
   const experiment = await shownExperiment(page);
   expect(experiment.scenario.cache.size.chunks).toBe(25);
@@ -91,6 +96,11 @@ test("sweeps a parameter along the x-axis, with tooltips and a table", async ({ 
   await field(page, "Also vary").first().selectOption("strategy.extra_quota");
   await settings(page).getByRole("checkbox", { name: "D-FIB" }).uncheck();
   expect(Object.keys((await shownExperiment(page)).vary)).toEqual(["strategy", "cache.size.chunks"]);
+});
+
+test("the sentence names the settings at which a finding holds, if not at all", async ({ page, site }) => {
+  await openSmall(page, site, { ...SMALL, vary: { ...SMALL.vary, "cache.size.chunks": [0, 10] } }, 12);
+  await expect(findings(page)).toContainText(/raises hit ratio by [\d.]+ points \(at 10 chunks\)/);
 });
 
 test("says so when there is no clear difference, or only one run", async ({ page, site }) => {
