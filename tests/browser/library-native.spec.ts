@@ -29,7 +29,7 @@ const PARAMETERS = {
   },
   "cache.size.by-node": { chunks: { Denver: 30 } },
   "workload.zipf": { ...SMALL.workload, alpha: 1.13, q: 2.5 },
-  "workload.shot-noise": { warmup_requests: 500, requests: 1500 },
+  "workload.shot-noise": { rate: 10, warmup_requests: 500, requests: 1500 },
 };
 const WITH_ROLES = { topology: "isp" };
 

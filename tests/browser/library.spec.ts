@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { BLANK_PAGE, expect, launchFirefox, serve } from "./support";
-import { ENDLESS, SMALL, test } from "./support/library";
+import { launchWithLittleMemory } from "./support/browsers";
+import { ENDLESS, openLibrary, SMALL, test } from "./support/library";
 import { nativeJson } from "./support/native";
 
 const nativeMetrics = (scenario) => JSON.parse(nativeJson("run", scenario)).metrics;
@@ -82,11 +83,12 @@ test("a Worker that dies gives a clear error, and is replaced", async ({ page })
   expect((await page.evaluate((scenario) => offpath.run(scenario), SMALL)).metrics.satisfied).toBe(1500);
 });
 
-test("a run that finds no memory says so, and a sweep keeps its other runs", async ({ page }) => {
-  // The caches alone need more than a wasm can address; the check before the run is turned off.
-  const scenario = { ...SMALL, memory_limit_gb: 1e6, catalog: { contents: 1e9 } };
-  const experiment = { scenario, runs: 2, vary: { "cache.size.chunks": [5e8, 10] } };
+test("a run that finds no memory says so, and a sweep keeps its other runs", async ({ playwright, site }) => {
+  const browser = await launchWithLittleMemory(playwright.chromium);
+  const page = await openLibrary(await browser.newPage(), site);
+  const experiment = { scenario: { ...SMALL, topology: "ring" }, runs: 2, vary: { "topology.nodes": [1e5, 10] } };
   const result = await page.evaluate((experiment) => offpath.sweep(experiment, { workers: 1 }), experiment);
+  await browser.close();
   expect(result.points.map(({ runs }) => runs)).toEqual([0, 2]);
   expect(result.failures).toHaveLength(2);
   expect(result.failures[0].error).toContain("ran out of memory");

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import type { BrowserType } from "@playwright/test";
 
 function find(setting: string, names: string[]): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -21,6 +22,10 @@ export const chromiumFlags = [
   "--disable-component-update",
   "--disable-sync",
 ];
+
+/** A browser that gives wasm 16 MB runs out at once, where an ordinary one would first take gigabytes. */
+export const launchWithLittleMemory = (chromium: BrowserType) =>
+  chromium.launch({ executablePath: chromiumPath(), args: [...chromiumFlags, "--js-flags=--wasm-max-mem-pages=256"] });
 
 /** Playwright drives only its own build of Firefox, so the installed one is driven by Puppeteer, over BiDi. */
 export async function launchFirefox() {

@@ -10,13 +10,17 @@ export const SMALL = {
 /** Takes hours, so it ends only by being cancelled. */
 export const ENDLESS = { workload: { kind: "zipf", requests: 4e9 } };
 
+export async function openLibrary(page, site) {
+  await page.goto(`${site}blank.html`);
+  await page.addScriptTag({ type: "module", content: 'import * as all from "./offpath.js"; window.offpath = all;' });
+  await page.waitForFunction("window.offpath");
+  return page;
+}
+
 /** `test`, whose page has the library's exports in the global `offpath`. */
 export const test = base.extend({
   async page({ page, site }, use) {
-    await page.goto(`${site}blank.html`);
-    await page.addScriptTag({ type: "module", content: 'import * as all from "./offpath.js"; window.offpath = all;' });
-    await page.waitForFunction("window.offpath");
-    await use(page);
+    await use(await openLibrary(page, site));
   },
 });
 
