@@ -10,7 +10,13 @@ pub(super) fn all(readings: &Readings, note: &str) -> Vec<Value> {
     for chart in &readings.figure.charts {
         let y = json!({ "label": chart.title, "unit": chart.unit, "log": chart.log });
         let mut add = |kind: &str, title: &str, x: Value, series: Vec<Value>| {
-            specs.push(json!({ "kind": kind, "title": title, "note": note, "x": x, "y": y, "series": series }));
+            let mut spec = json!({ "kind": kind, "title": title, "note": note, "x": x, "y": y, "series": series });
+            if let Some(description) = &chart.description {
+                spec["description"] = description.as_str().into();
+            } else if chart.metric.is_string() {
+                spec["metric"] = chart.metric.clone();
+            }
+            specs.push(spec);
         };
         let x = &readings.figure.x;
         let categories: Vec<&str> = x.at.iter().filter_map(Value::as_str).collect();
@@ -49,7 +55,7 @@ fn along_x(chart: &Chart, readings: &Readings) -> Vec<Value> {
                 let x = readings.figure.x.at.get(place).and_then(Value::as_f64).unwrap_or(place as f64);
                 Some(json!({ "x": x, "y": y.mean, "ci": y.ci95 }))
             };
-            drawn.extend(entry(series, name, readings.places().filter_map(point).collect(), readings));
+            drawn.extend(entry(series, name, readings.places().filter_map(point).collect()));
         }
     }
     drawn
@@ -66,25 +72,19 @@ fn scattered(chart: &Chart, across: &str, place: usize, readings: &Readings) -> 
     let dot = |series: &Series| {
         let x = so_far(readings.samples(series.label, place, across))?;
         let y = so_far(readings.samples(series.label, place, chart.metric.as_str()?))?;
-        entry(series, "", vec![json!({ "x": x.mean, "xCi": x.ci95, "y": y.mean, "ci": y.ci95 })], readings)
+        entry(series, "", vec![json!({ "x": x.mean, "xCi": x.ci95, "y": y.mean, "ci": y.ci95 })])
     };
     readings.series.iter().filter_map(dot).collect()
 }
 
 /// `None` if there is nothing to draw.
-fn entry(series: &Series, metric_name: &str, points: Vec<Value>, readings: &Readings) -> Option<Value> {
+fn entry(series: &Series, metric_name: &str, points: Vec<Value>) -> Option<Value> {
     let label = match metric_name {
         "" => series.label.to_owned(),
         name => format!("{}, {name}", series.label),
     };
-    let is_strategy = metric_name.is_empty() && readings.figure.groups.iter().all(|group| group.path == "strategy");
-    let told_apart = readings.series.iter().filter(|other| kind(other) == kind(series)).count() == 1;
-    let strategy = (is_strategy && told_apart).then(|| kind(series));
+    let strategy = series.strategy.filter(|_| metric_name.is_empty());
     (!points.is_empty()).then(|| json!({ "label": label, "strategy": strategy, "points": points }))
-}
-
-fn kind<'a>(series: &Series<'a>) -> &'a Value {
-    series.value.get("kind").unwrap_or(series.value)
 }
 
 /// From the runs that have ended.

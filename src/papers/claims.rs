@@ -6,7 +6,7 @@ use super::verdict::{Quantity, Verdict};
 use crate::experiment::Estimate;
 use serde_json::{Value, json};
 
-const TOO_FEW_SEEDS: &str = "The interval reaches zero, so these seeds cannot tell the two apart.";
+const TOO_FEW_SEEDS: &str = "The interval reaches zero, so these seeds cannot settle it.";
 
 /// The verdict is null until every run that the claim rests on has given its number.
 pub(super) fn check(paper: &Paper, claim: &Claim, readings: &Readings) -> Value {
@@ -21,7 +21,10 @@ pub(super) fn check(paper: &Paper, claim: &Claim, readings: &Readings) -> Value 
     let verdict = ours.map(|ours| claim.published.judge(quantity, ours));
     let reason = ours.filter(|_| verdict != Some(Verdict::Reproduced)).and_then(|ours| {
         let only_unsure = verdict == Some(Verdict::SameDirection) && claim.published.slack(quantity, ours.mean) >= 0.0;
-        if only_unsure { Some(TOO_FEW_SEEDS) } else { claim.reason.as_deref().or(figure.reason.as_deref()) }
+        if only_unsure {
+            return Some(TOO_FEW_SEEDS);
+        }
+        paper.reasons.get(claim.reason.as_ref().or(figure.reason.as_ref())?)?.as_str()
     });
     json!({
         "paper": paper.id,
@@ -42,14 +45,19 @@ fn measure(claim: &Claim, metric: &str, quantity: Quantity, readings: &Readings)
     };
     let own_places = if claim.at.is_empty() { readings.places().collect() } else { places(&claim.at)? };
     let other_places = places(&claim.against_at)?;
+    let read = |label: &str, place: usize| {
+        let samples = readings.samples(label, place, metric);
+        let Some(yardstick) = &claim.relative_to else { return samples };
+        paired(&samples, &readings.samples(yardstick, place, metric), |own, yardstick| own / yardstick)
+    };
     let at_place = |&place: &usize| {
-        let own = readings.samples(&claim.of, place, metric);
+        let own = read(&claim.of, place);
         if quantity != Quantity::Change {
             return own;
         }
-        let other = |&place: &usize| readings.samples(claim.against.as_ref().unwrap_or(&claim.of), place, metric);
+        let other = |&place: &usize| read(claim.against.as_ref().unwrap_or(&claim.of), place);
         let base = if other_places.is_empty() { other(&place) } else { mean(other_places.iter().map(other).collect()) };
-        paired(&own, &base, |own, base| own / base - 1.0)
+        change(&own, &base)
     };
     let rows: Vec<Samples> = own_places.iter().map(at_place).collect();
     let rows = if claim.everywhere { rows } else { vec![mean(rows)] };
@@ -57,6 +65,14 @@ fn measure(claim: &Claim, metric: &str, quantity: Quantity, readings: &Readings)
     let standing = |ours: Estimate| (claim.published.judge(quantity, ours), claim.published.slack(quantity, ours.mean));
     let estimates: Vec<Estimate> = rows.iter().map(whole).collect::<Option<_>>()?;
     estimates.into_iter().reduce(|worst, next| if standing(next) < standing(worst) { next } else { worst })
+}
+
+/// Samples whose mean is the relative change between the two means, and whose scatter gives its interval (the ratio
+/// estimator). A plain mean of each seed's ratio would be biased upwards where the base is noisy.
+fn change(own: &[f64], base: &[f64]) -> Samples {
+    let [own_mean, base_mean] = [own, base].map(|samples| samples.iter().sum::<f64>() / samples.len() as f64);
+    let ratio = own_mean / base_mean;
+    paired(own, base, |own, base| ratio - 1.0 + (own - ratio * base) / base_mean)
 }
 
 /// Seed by seed.

@@ -27,6 +27,8 @@ pub(super) struct Paper {
     pub authors: String,
     /// The setting, and what we chose where the paper is silent.
     pub notes: Vec<String>,
+    /// Likely causes of claims that fail, by name. Each was either measured or is worded as a guess.
+    pub reasons: Fields,
     pub maps: Vec<Map>,
     /// In the file, a figure takes any field that it lacks from the paper's `every_figure`.
     pub figures: Vec<Figure>,
@@ -56,7 +58,11 @@ pub(super) struct Figure {
     /// Changes to `scenario`.
     pub set: Fields,
     pub quick: Scale,
+    /// Only where the full scale takes hours.
+    pub medium: Option<Scale>,
     pub full: Scale,
+    /// Makes each seed a point of its own, since a point keeps only its first seed's curves.
+    pub seeds_apart: bool,
     pub groups: Vec<Group>,
     pub x: Axis,
     pub charts: Vec<Chart>,
@@ -104,7 +110,8 @@ pub(super) struct Chart {
     pub title: String,
     pub unit: String,
     pub log: bool,
-    /// A metric's name, or several by label.
+    pub description: Option<String>,
+    /// A metric's name, or several by label. "A beyond B" is the share by which metric A exceeds metric B.
     pub metric: Value,
     /// Makes a scatter chart for each x, with this metric across, under this label.
     pub across: Option<[String; 2]>,
@@ -124,12 +131,14 @@ pub(super) struct Claim {
     pub at: Vec<Value>,
     pub against: Option<String>,
     pub against_at: Vec<Value>,
+    /// Every reading is first divided by this series' at the same place.
+    pub relative_to: Option<String>,
     /// It must hold at each place, and the least favourable one is reported.
     pub everywhere: bool,
     /// Of a level, which is a share by default.
     pub unit: Option<String>,
     pub published: Published,
-    /// Our best guess at the cause, shown if the claim is not reproduced.
+    /// One of the paper's `reasons`, shown if the claim is not reproduced.
     pub reason: Option<String>,
 }
 

@@ -7,7 +7,7 @@ use crate::scenario::set;
 use crate::{Files, Result};
 use serde_json::{Value, json};
 
-const SCALES: [&str; 2] = ["quick", "full"];
+const SCALES: [&str; 3] = ["quick", "medium", "full"];
 
 pub(crate) struct Plan {
     paper: &'static Paper,
@@ -25,12 +25,15 @@ impl Plan {
         let paper = paper(paper_id)?;
         let ids: Vec<&str> = paper.figures.iter().map(|figure| figure.id.as_str()).collect();
         let figure = &paper.figures[choose("figure", figure_id, &ids)?];
-        let scale_index = choose("scale", scale, &SCALES)?;
-        let size = [&figure.quick, &figure.full][scale_index];
+        let (scale, size) = match (SCALES[choose("scale", scale, &SCALES)?], &figure.medium) {
+            ("quick", _) => ("quick", &figure.quick),
+            ("medium", Some(medium)) => ("medium", medium),
+            _ => ("full", &figure.full),
+        };
         let shrunk_x = figure.x.quick_values.as_ref().filter(|_| scale == "quick");
         let x_values = shrunk_x.or(figure.x.values.as_ref()).unwrap_or(&figure.x.at);
         let notes = figure.note.iter().chain(&size.note).cloned().collect();
-        let mut plan = Self { paper, figure, scale: SCALES[scale_index], sweeps: Vec::new(), notes, stand_in: false };
+        let mut plan = Self { paper, figure, scale, sweeps: Vec::new(), notes, stand_in: false };
         for group in &figure.groups {
             let mut sweep = sweep(figure, group, size, x_values)?;
             plan.put_in_maps(&mut sweep, files);
@@ -85,7 +88,7 @@ impl Plan {
     }
 }
 
-/// Its points run through x for each series in turn.
+/// Its points run through x for each series in turn, and through the seeds at each x if those are apart.
 fn sweep(figure: &Figure, group: &Group, size: &Scale, x_values: &[Value]) -> Result<Value> {
     let mut scenario = Value::from(figure.scenario.clone());
     for (path, value) in figure.set.iter().chain(&group.set).chain(&size.set) {
@@ -95,6 +98,10 @@ fn sweep(figure: &Figure, group: &Group, size: &Scale, x_values: &[Value]) -> Re
     sweep["vary"][&group.path] = group.series.values().cloned().collect();
     if let Some(path) = &figure.x.path {
         sweep["vary"][path] = x_values.into();
+    }
+    if figure.seeds_apart {
+        sweep["runs"] = 1.into();
+        sweep["vary"]["seed"] = (1..=size.runs).collect();
     }
     Ok(sweep)
 }

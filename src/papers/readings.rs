@@ -16,21 +16,22 @@ pub(super) struct Readings<'a> {
 
 pub(super) struct Series<'a> {
     pub label: &'a str,
-    /// The value that makes this series.
-    pub value: &'a Value,
+    /// The strategy's kind, if that is what makes this series.
+    pub strategy: Option<&'a Value>,
     /// A result's points along x; or just one point, or the model's result, within which x lies.
     sources: Cow<'a, [Value]>,
 }
 
 impl<'a> Readings<'a> {
     pub fn of_results(figure: &'a Figure, results: &'a [Value]) -> Self {
-        let each = if figure.x.path.is_some() { figure.x.at.len() } else { 1 };
         let mut series = Vec::new();
         for (index, group) in figure.groups.iter().enumerate() {
             let points = results.get(index).and_then(|result| result["points"].as_array());
-            let mut rows = points.into_iter().flat_map(|points| points.chunks(each));
+            let each = |points: &[Value]| (points.len() / group.series.len()).max(1);
+            let mut rows = points.into_iter().flat_map(|points| points.chunks(each(points)));
             for (label, value) in &group.series {
-                series.push(Series { label, value, sources: rows.next().unwrap_or_default().into() });
+                let strategy = (group.path == "strategy").then(|| value.get("kind").unwrap_or(value));
+                series.push(Series { label, strategy, sources: rows.next().unwrap_or_default().into() });
             }
         }
         Self { figure, series }
@@ -39,11 +40,11 @@ impl<'a> Readings<'a> {
     pub fn of_model(figure: &'a Figure, sweeps: &[Value], files: &dyn Files) -> Result<Self> {
         let mut series = Vec::new();
         for (group, sweep) in figure.groups.iter().zip(sweeps) {
-            for (index, (label, value)) in group.series.iter().enumerate() {
+            for (index, label) in group.series.keys().enumerate() {
                 let mut parameters = sweep["scenario"].clone();
                 parameters[&group.path] = sweep["vary"][&group.path][index].clone();
                 let result = crate::model::evaluate("nrs", parameters, files)?;
-                series.push(Series { label, value, sources: vec![result].into() });
+                series.push(Series { label, strategy: None, sources: vec![result].into() });
             }
         }
         Ok(Self { figure, series })
@@ -56,19 +57,25 @@ impl<'a> Readings<'a> {
 
     /// Empty if there is no such reading.
     pub fn samples(&self, label: &str, place: usize, metric: &str) -> Samples {
+        if let Some((whole, base)) = metric.split_once(" beyond ") {
+            let [whole, base] = [whole, base].map(|metric| self.samples(label, place, metric));
+            return paired(&whole, &base, |whole, base| whole / base - 1.0);
+        }
         let x = &self.figure.x;
-        let series = self.series.iter().find(|series| series.label == label);
-        let Some(source) = series.and_then(|series| series.sources.get(if x.path.is_some() { place } else { 0 }))
-        else {
-            return Vec::new();
-        };
+        let sources = self.series.iter().find(|series| series.label == label).map_or(&[][..], |series| &series.sources);
+        if self.figure.seeds_apart {
+            let seeds = sources.len() / x.at.len();
+            let summary = |point: &Value| curves::summary(&point["series"], metric).unwrap_or(f64::NAN);
+            return sources[place * seeds..][..seeds].iter().map(summary).collect();
+        }
+        let Some(source) = sources.get(if x.path.is_some() { place } else { 0 }) else { return Vec::new() };
         let single = match x.at.get(place).filter(|_| x.path.is_none()) {
             Some(at) if self.figure.model => from_model(source, at, metric),
             Some(time_s) => time_s.as_f64().and_then(|time_s| curves::at_time(&source["series"], time_s, metric)),
-            None => match source["samples"][metric].as_array() {
-                Some(seeds) => return seeds.iter().map(|seed| seed.as_f64().unwrap_or(f64::NAN)).collect(),
-                None => curves::summary(&source["series"], metric),
-            },
+            None => {
+                let seeds = source["samples"][metric].as_array().into_iter().flatten();
+                return seeds.map(|seed| seed.as_f64().unwrap_or(f64::NAN)).collect();
+            }
         };
         single.into_iter().collect()
     }
@@ -84,6 +91,6 @@ fn from_model(result: &Value, at: &Value, metric: &str) -> Option<f64> {
 }
 
 /// Combines two series seed by seed.
-pub(super) fn paired(first: &[f64], second: &[f64], combine: fn(f64, f64) -> f64) -> Samples {
+pub(super) fn paired(first: &[f64], second: &[f64], combine: impl Fn(f64, f64) -> f64) -> Samples {
     first.iter().zip(second).map(|(&a, &b)| combine(a, b)).collect()
 }

@@ -19,10 +19,12 @@ fn result(metric: &str, points: &[&[f64]]) -> Value {
 }
 
 #[test]
-fn every_experiment_is_valid_at_both_scales_with_real_maps_and_with_stand_ins() {
+fn every_experiment_is_valid_at_every_scale_with_real_maps_and_with_stand_ins() {
     let map_files = papers().iter().flat_map(|paper| &paper.maps).map(|map| map.topology["path"].as_str().unwrap());
     let all_maps: Vec<String> = map_files.map(String::from).collect();
-    for (scale, files) in [("quick", &[][..]), ("full", &[]), ("quick", &all_maps), ("full", &all_maps)] {
+    for (scale, files) in
+        [("quick", &[][..]), ("medium", &[]), ("full", &[]), ("quick", &all_maps), ("full", &all_maps)]
+    {
         for experiment in plans(None, scale, files).unwrap().iter().flat_map(Plan::experiments) {
             let checked = Experiment::from_value(experiment.clone());
             let warnings = Results::new(checked.unwrap_or_else(|error| panic!("{error} in {experiment}"))).to_value();
@@ -36,11 +38,10 @@ fn each_paper_has_at_least_four_claims_and_each_has_a_reason_ready() {
     for paper in papers().iter().filter(|paper| !paper.authors.is_empty()) {
         assert!(paper.figures.iter().map(|figure| figure.claims.len()).sum::<usize>() >= 4, "{}", paper.id);
         for figure in &paper.figures {
-            assert!(
-                figure.claims.iter().all(|claim| claim.reason.is_some() || figure.reason.is_some()),
-                "{}",
-                figure.id
-            );
+            for claim in &figure.claims {
+                let reason = claim.reason.as_ref().or(figure.reason.as_ref());
+                assert!(reason.is_some_and(|name| paper.reasons.contains_key(name)), "{}", claim.text);
+            }
         }
     }
     assert_eq!(list()["papers"].as_array().unwrap().len(), 6);
@@ -54,6 +55,7 @@ fn a_short_run_of_every_figure_gives_every_chart_and_verdict() {
     let run = |experiment: &Value| {
         let mut short = experiment.clone();
         short["runs"] = 1.into();
+        short["vary"].get_mut("seed").into_iter().for_each(|seeds| *seeds = json!([1]));
         let shorten = |workload: &mut Value| {
             workload["warmup_requests"] = 0.into();
             workload["requests"] = workload["requests"].as_u64().min(Some(200)).into();
@@ -102,6 +104,15 @@ fn a_claim_about_every_place_is_judged_at_its_worst() {
 }
 
 #[test]
+fn a_gain_can_be_compared_between_two_places() {
+    let plan = Plan::new("inform", "connectivity", "quick", &[]).unwrap();
+    let mut rows: Vec<&[f64]> = vec![&[10.0]; 12];
+    (rows[3], rows[8], rows[11]) = (&[5.0], &[8.0], &[3.0]);
+    let outcome = plan.outcome(&[result("mean_latency_ms", &rows)], &MemoryFiles::default()).unwrap();
+    assert_eq!(claim(&outcome, "The gain grows")["measured"], "-25%");
+}
+
+#[test]
 fn the_head_to_head_gives_each_scheme_s_share_of_the_oracle_s_gain() {
     let plan = Plan::new("head-to-head", "small-caches", "quick", &[]).unwrap();
     let mut rows: Vec<&[f64]> = vec![&[100.0], &[100.0], &[90.0], &[120.0]];
@@ -111,6 +122,38 @@ fn the_head_to_head_gives_each_scheme_s_share_of_the_oracle_s_gain() {
     assert_eq!((&dfib["points"][0]["y"], &dfib["points"][1]["y"]), (&json!(0.25), &json!(-0.5)));
     #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     assert!(super::markdown(&[outcome]).contains("| D-FIB | 25% | -50% |"));
+}
+
+#[test]
+fn medium_scale_is_full_wherever_that_fits() {
+    let run_at = |paper, figure, scale| {
+        let plan = Plan::new(paper, figure, scale, &[]).unwrap();
+        (plan.experiments().to_vec(), plan.outcome(&[], &MemoryFiles::default()).unwrap()["scale"].clone())
+    };
+    assert_eq!(run_at("dfib", "quota", "medium"), run_at("dfib", "quota", "full"));
+    let [medium, full] = ["medium", "full"].map(|scale| run_at("inform", "connectivity", scale));
+    assert_eq!([medium.1, full.1], ["medium", "full"]);
+    assert_eq!([&medium.0, &full.0].map(|it| &it[0]["scenario"]["catalog"]["contents"]), [2000, 100_000]);
+}
+
+#[test]
+fn curves_are_read_seed_by_seed() {
+    let plan = Plan::new("inform", "convergence", "quick", &[]).unwrap();
+    let point = |settles_s: usize| json!({"series": {"strategy": [{"points": [[0, 76], [settles_s, 16]]}]}});
+    // Three ranks, five rates and two seeds.
+    let points: Value = (1..=30).map(point).collect();
+    let outcome = plan.outcome(&[json!({ "points": points })], &MemoryFiles::default()).unwrap();
+    assert_eq!(outcome["charts"][0]["series"][1]["points"][2]["y"], 15.5);
+    // 5 and 6 against 1 and 2: the means are as 11 to 3, and each seed is 8/9 off that, times Student's 12.706.
+    assert_eq!(claim(&outcome, "Q converges sooner")["measured"], "+266.7% ± 1129.4");
+}
+
+#[test]
+fn one_metric_can_be_set_against_another() {
+    let plan = Plan::new("nrs", "index-size-1755", "quick", &[]).unwrap();
+    let points = vec![json!({"samples": {"data_hops": [5, 3], "mean_hops": [4, 2]}}); 8];
+    let outcome = plan.outcome(&[json!({ "points": points })], &MemoryFiles::default()).unwrap();
+    assert_eq!(claim(&outcome, "Redundancy over all requests")["mean"], 0.375);
 }
 
 #[test]
