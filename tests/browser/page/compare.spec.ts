@@ -98,7 +98,7 @@ test("sweeps a parameter along the x-axis, with tooltips and a table", async ({ 
   expect(Object.keys((await shownExperiment(page)).vary)).toEqual(["strategy", "cache.size.chunks"]);
 });
 
-test("the sentence names the settings at which a finding holds, if not at all", async ({ page, site }) => {
+test("the sentence names the settings of a finding that holds only at some", async ({ page, site }) => {
   await openSmall(page, site, { ...SMALL, vary: { ...SMALL.vary, "cache.size.chunks": [0, 10] } }, 12);
   await expect(findings(page)).toContainText(/raises hit ratio by [\d.]+ points \(at 10 chunks\)/);
 });
