@@ -1,4 +1,4 @@
-import { chromiumFlags, chromiumPath } from "../support/browsers";
+import { launchWithLittleMemory } from "../support/browsers";
 import {
   barValues,
   button,
@@ -125,9 +125,7 @@ test("a full store gives a message, and the settings last through a reload", asy
 });
 
 test("a Worker that runs out of memory gives a message, and loses no settings", async ({ playwright, site }) => {
-  // A browser that gives wasm 16 MB runs out at once, where an ordinary one would first take gigabytes.
-  const args = [...chromiumFlags, "--js-flags=--wasm-max-mem-pages=256"];
-  const browser = await playwright.chromium.launch({ executablePath: chromiumPath(), args });
+  const browser = await launchWithLittleMemory(playwright.chromium);
   const page = await browser.newPage();
   await page.goto(linkTo(site, smallWith({ topology: { kind: "ring", nodes: 100_000 } }, { runs: 1, vary: {} })));
   await expect(page.getByText(/1 run failed: the run ran out of memory/)).toBeVisible();
