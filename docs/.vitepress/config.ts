@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { defineConfig } from "vitepress";
 
 const SECTIONS = {
@@ -31,7 +31,6 @@ export default defineConfig({
   title: "offpath",
   description: "A packet-level simulator of off-path cache discovery in information-centric networks",
   base: "./",
-  ignoreDeadLinks: true,
   outDir: "../dist/docs",
   vue: { template: { compilerOptions: { isCustomElement: (tag) => tag === "offpath-sim" } } },
   transformHead: ({ page }) => [
@@ -42,7 +41,7 @@ export default defineConfig({
     nav: [{ text: "Simulator", link: "/../index.html", target: "_self" }],
     sidebar: Object.entries(SECTIONS).map(([text, pages]) => ({
       text,
-      items: pages.filter((p) => existsSync(`docs/${p}.md`)).map(entry),
+      items: pages.map(entry),
     })),
     search: { provider: "local" },
     outline: [2, 3],
