@@ -22,6 +22,8 @@ check_lint() {
 
 check_rust() {
   need_rust
+  # The manual's recipe for GNU parallel is run as printed; without it that one test says that it was skipped.
+  have parallel || ! have apt-get || apt_install parallel
   cargo test --locked
 }
 

@@ -74,7 +74,7 @@ impl NameIndex {
     fn append(&mut self, name: Name) {
         self.entries.push(Entry { name, next: NONE });
         // Sparse buckets spare small tables mispredicted branches; for large ones memory matters more.
-        let wanted = (self.entries.len() * 8).min(self.entries.len().max(1 << 15));
+        let wanted = (self.entries.len() * 4).min(self.entries.len().max(1 << 15));
         if wanted <= self.heads.len() {
             return self.link(self.len() - 1, name);
         }

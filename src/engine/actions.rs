@@ -53,7 +53,7 @@ impl Engine {
         pending: &mut Pending,
         hook: impl FnOnce(&mut dyn Strategy, &mut Router, &Interest),
     ) {
-        if !self.world.routes.route(pending.packet.node, pending.packet.origin).exists() {
+        if self.world.routes.next(pending.packet.node, pending.packet.origin) == Face::NONE {
             return self.drop_unroutable(pending);
         }
         self.call(pending.packet.subject(), |strategy, router| hook(strategy, router, &pending.view()));

@@ -63,13 +63,17 @@ impl Engine {
     #[inline(never)]
     fn show_data(&mut self, packet: Packet, first: Option<Waiter>) -> (u64, bool) {
         let Some(from) = packet.source.face() else { return (packet.header, false) };
-        let mut downstream = std::mem::take(&mut self.downstream);
-        downstream.clear();
-        for waiter in first.iter().chain(self.waiters.iter().rev()) {
-            if let Some(face) = waiter.source.face().filter(|_| !came_from(&packet, waiter)) {
-                downstream.push(face);
-            }
-        }
+        let face_of = |waiter: &Waiter| waiter.source.face().filter(|_| !came_from(&packet, waiter));
+        let first_face = first.as_ref().and_then(face_of);
+        let mut faces = Vec::new();
+        let downstream = if self.waiters.is_empty() {
+            first_face.as_slice()
+        } else {
+            faces = std::mem::take(&mut self.downstream);
+            faces.clear();
+            faces.extend(first_face.into_iter().chain(self.waiters.iter().rev().filter_map(face_of)));
+            &faces
+        };
         let mut data = Data {
             name: packet.name,
             from,
@@ -77,12 +81,14 @@ impl Engine {
             header: packet.header,
             from_cache: packet.flags.has(Flags::FROM_CACHE),
             is_awaited: first.is_some(),
-            downstream: &downstream,
+            downstream,
             store_anyway: false,
         };
         self.notify(packet.subject(), |strategy, router| strategy.on_data(router, &mut data));
         let answer = (data.header, data.store_anyway);
-        self.downstream = downstream;
+        if faces.capacity() > 0 {
+            self.downstream = faces;
+        }
         answer
     }
 

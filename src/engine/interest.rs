@@ -162,7 +162,7 @@ impl Engine {
     #[inline(always)]
     pub(super) fn forward_plain(&mut self, pending: &mut Pending) {
         let Packet { node, origin, header, .. } = pending.packet;
-        match self.world.routes.route(node, origin).next {
+        match self.world.routes.next(node, origin) {
             Face::NONE => self.drop_unroutable(pending),
             face => {
                 if pending.mode.has(Mode::HEARD) && self.listener.wants(Detail::Words) {

@@ -121,7 +121,7 @@ impl Pit {
             is_live: true,
         });
         self.heads[bucket] = slot;
-        if slot as usize * 8 > self.heads.len() {
+        if slot as usize * 4 > self.heads.len() {
             self.grow();
         }
         slot

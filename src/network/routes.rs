@@ -47,11 +47,18 @@ pub(crate) struct Routes {
     costs: Vec<(u64, u64)>,
     /// For each link, whether routing has learned that it is down. Empty while none ever was.
     withdrawn: Vec<bool>,
-    trees: Box<[OnceCell<Box<[Route]>>]>,
+    trees: Box<[OnceCell<Tree>]>,
+}
+
+#[derive(Clone)]
+struct Tree {
+    routes: Box<[Route]>,
+    /// A copy of each route's first face. Plain forwarding needs no more, and this fits the processor's cache.
+    next: Box<[Face]>,
 }
 
 impl Routes {
-    pub const BYTES_PER_ROUTE: f64 = size_of::<Route>() as f64;
+    pub const BYTES_PER_ROUTE: f64 = (size_of::<Route>() + size_of::<Face>()) as f64;
 
     pub fn new(topology: &Topology, metric: Metric) -> Self {
         let costs = topology.links.iter().map(|link| match metric {
@@ -65,15 +72,25 @@ impl Routes {
 
     #[inline(always)]
     pub fn towards(&self, destination: NodeId) -> &[Route] {
+        &self.tree(destination).routes
+    }
+
+    #[inline(always)]
+    pub fn next(&self, from: NodeId, destination: NodeId) -> Face {
+        self.tree(destination).next[from as usize]
+    }
+
+    #[inline(always)]
+    fn tree(&self, destination: NodeId) -> &Tree {
         match self.trees[destination as usize].get() {
             Some(tree) => tree,
-            None => self.first_towards(destination),
+            None => self.first_tree(destination),
         }
     }
 
     #[cold]
-    fn first_towards(&self, destination: NodeId) -> &[Route] {
-        self.trees[destination as usize].get_or_init(|| self.tree(destination))
+    fn first_tree(&self, destination: NodeId) -> &Tree {
+        self.trees[destination as usize].get_or_init(|| self.search(destination))
     }
 
     #[inline(always)]
@@ -109,7 +126,7 @@ impl Routes {
         self.trees.fill(OnceCell::new());
     }
 
-    fn tree(&self, destination: NodeId) -> Box<[Route]> {
+    fn search(&self, destination: NodeId) -> Tree {
         let mut routes = vec![Route::NONE; self.trees.len()];
         let mut best = vec![(u64::MAX, u64::MAX); routes.len()];
         routes[destination as usize] = Route { next: Face::NONE, hops: 0, delay: 0 };
@@ -131,6 +148,6 @@ impl Routes {
                 }
             }
         }
-        routes.into()
+        Tree { next: routes.iter().map(|route| route.next).collect(), routes: routes.into() }
     }
 }

@@ -74,7 +74,7 @@ impl<'a> Router<'a> {
     /// The FIB's next hop. `None` at the destination, or if there is no route.
     #[inline(always)]
     pub fn next_hop(&self, destination: NodeId) -> Option<Face> {
-        Some(self.world.routes.route(self.id(), destination).next).filter(|&face| face != Face::NONE)
+        Some(self.world.routes.next(self.id(), destination)).filter(|&face| face != Face::NONE)
     }
 
     /// The links on the FIB's route; very many if there is none.
