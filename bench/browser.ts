@@ -26,6 +26,12 @@ export class Tab {
     private readonly page: Page,
   ) {}
 
+  /** Leaves the empty page for the simulator's own. */
+  async visit(): Promise<Page> {
+    await this.page.goto(this.site.url);
+    return this.page;
+  }
+
   /** Times a call in the page, messages to and from the Worker included. */
   async call<T>(name: "run" | "sweep", document: unknown, options: object = {}): Promise<Timed<T>> {
     // As text, because Playwright is slow to pass large objects and tsx would rewrite a function.

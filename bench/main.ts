@@ -3,6 +3,7 @@
 import { Bench } from "./bench";
 import { growth } from "./measures/growth";
 import { loaded } from "./measures/loaded";
+import { page } from "./measures/page";
 import { schemes } from "./measures/schemes";
 import { bare, peer } from "./measures/sequential";
 import { sweepInBrowser, sweepNatively } from "./measures/sweep";
@@ -21,6 +22,7 @@ const MEASURES: Record<string, (bench: Bench) => Promise<Row[]>> = {
   "browser-sweep": sweepInBrowser,
   growth,
   tab,
+  page,
 };
 
 async function main(): Promise<void> {

@@ -32,6 +32,7 @@ build_library() {
   npx tsx scripts/generate.ts
   npx vite build --logLevel warn
   npx tsc --project www/lib/tsconfig.json
+  npx tsx scripts/finish-declarations.ts
   cp "$GENERATED/schema.json" dist/
 }
 

@@ -1,13 +1,20 @@
 import type { Bench } from "../bench";
-import { withWorkload } from "../scenarios";
+import { type Scenario, withWorkload } from "../scenarios";
 import { atMost, nanoseconds, over, type Row } from "../table";
 
 const SCHEMES = ["dfib", "scope-flooding", "nrs", "inform", "weighted"];
 
-/** The loaded case, with each scheme at its defaults. A packet is one crossing of one link. */
+/** Each scheme at its defaults, on a small network and on a large one. A packet is one crossing of one link. */
 export async function schemes(bench: Bench): Promise<Row[]> {
   // A report counts no packets of the warm-up, so there is none. 30 simulated seconds let `weighted` learn its weights.
-  const scenario = withWorkload(bench.loaded, { warmup_requests: 0, requests: bench.scaled(3e5) });
+  const workload = { warmup_requests: 0, requests: bench.scaled(3e5) };
+  return [
+    ...(await compare(bench, "GEANT", { workload })),
+    ...(await compare(bench, "Loaded", withWorkload(bench.loaded, workload))),
+  ];
+}
+
+async function compare(bench: Bench, name: string, scenario: Scenario): Promise<Row[]> {
   const eachPacket = async (strategy: string): Promise<number> => {
     const { loop_seconds, metrics } = await bench.native({ ...scenario, strategy });
     return loop_seconds / (metrics.total_hops * metrics.satisfied);
@@ -15,8 +22,8 @@ export async function schemes(bench: Bench): Promise<Row[]> {
   const plain = await eachPacket("shortest-path");
   const rows: Row[] = [];
   for (const scheme of SCHEMES) {
-    const times = over(await eachPacket(scheme), plain, nanoseconds);
-    rows.push({ measure: `\`${scheme}\`: time for a packet over shortest path's`, target: atMost(2.5), ...times });
+    const measure = `${name}, \`${scheme}\`: time for a packet over shortest path's`;
+    rows.push({ measure, target: atMost(2.5), ...over(await eachPacket(scheme), plain, nanoseconds) });
   }
   return rows;
 }

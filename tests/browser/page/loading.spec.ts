@@ -1,18 +1,5 @@
-import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { launchFirefox } from "../support";
-import { callLibrary, expect, finished, hitRatios, linkTo, openSmall, SMALL, smallWith, test } from "./helpers";
-
-test("the first view loads under 600 KB gzipped, wasm included", async ({ page, site }) => {
-  const paths = new Set<string>();
-  page.context().on("request", (request) => paths.add(request.url().slice(site.length) || "index.html"));
-  await page.goto(site);
-  await finished(page, 10);
-  await page.waitForLoadState("networkidle");
-  expect([...paths].some((path) => path.endsWith(".wasm"))).toBe(true);
-  const bytes = [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(`dist/${path}`)).length, 0);
-  expect(bytes).toBeLessThan(600_000);
-});
+import { callLibrary, expect, hitRatios, linkTo, SMALL, smallWith, test } from "./helpers";
 
 test("the security policy refuses inline scripts", async ({ browser, site }) => {
   // A page of its own, because every other test fails on a breach of the policy.
@@ -28,21 +15,6 @@ test("the security policy refuses inline scripts", async ({ browser, site }) => 
   );
   expect(outcome).toBe("script-src-elem");
   await page.close();
-});
-
-test("no task takes 100 ms of the page's processor time in a long sweep", async ({ page, site, browser }) => {
-  await openSmall(page, site);
-  const vary = { strategy: ["shortest-path", "dfib", "nearest-replica"], "cache.size.chunks": [5, 10, 20, 40, 80] };
-  await browser.startTracing(page, { categories: ["toplevel", "__metadata"] });
-  await page.goto(linkTo(site, smallWith({}, { runs: 6, vary })));
-  await finished(page, 90);
-  const { traceEvents } = JSON.parse(await browser.stopTracing());
-  const thread = ({ pid, tid }) => `${pid} ${tid}`;
-  const mainThreads = traceEvents.filter((event) => event.args?.name === "CrRendererMain").map(thread);
-  // `tdur` counts only the microseconds in which the thread ran, so a busy machine adds nothing to it.
-  const tasks = traceEvents.filter((event) => event.tdur !== undefined && mainThreads.includes(thread(event)));
-  expect(tasks.length).toBeGreaterThan(100);
-  expect(tasks.reduce((longest, task) => Math.max(longest, task.tdur), 0)).toBeLessThan(100_000);
 });
 
 test("the main path in Firefox gives the numbers that Chromium gives", async ({ page, site }) => {

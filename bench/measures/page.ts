@@ -1,0 +1,62 @@
+import type { Page } from "@playwright/test";
+import type { Bench } from "../bench";
+import type { Tab } from "../browser";
+import { atMost, over, type Row, seconds } from "../table";
+
+interface TraceEvent {
+  pid: number;
+  tid: number;
+  /** Microseconds. */
+  dur?: number;
+  args?: { name?: string };
+}
+
+const CACHE_SIZES = [10, 20, 50, 100, 200, 500];
+const STRATEGIES = ["shortest-path", "dfib", "nearest-replica"];
+
+/** What a visitor waits for, and whether the page keeps answering. Each visit is by a fresh browser. */
+export async function page(bench: Bench): Promise<Row[]> {
+  const least = (measure: (tab: Tab) => Promise<number>): Promise<number> =>
+    bench.best(
+      () => bench.inTab(measure),
+      (time) => time,
+    );
+  const charts = await least(timeToCharts);
+  const task = await least((tab) => longestTask(tab, bench));
+  return [
+    { measure: "The page: time to its first charts over 2 s", target: atMost(1), ...over(charts, 2, seconds) },
+    { measure: "The page: longest task in a sweep over 100 ms", target: atMost(1), ...over(task, 0.1, seconds) },
+  ];
+}
+
+async function timeToCharts(tab: Tab): Promise<number> {
+  const page = await tab.visit();
+  await page.locator("offpath-chart .bar .value").nth(1).waitFor();
+  return page.evaluate("performance.now() / 1000");
+}
+
+async function longestTask(tab: Tab, bench: Bench): Promise<number> {
+  const page = await tab.visit();
+  await whenDone(page, "[0-9]+");
+  const workload = { kind: "zipf", warmup_requests: bench.scaled(5e4), requests: bench.scaled(1e5) };
+  const experiment = {
+    scenario: { workload },
+    runs: 5,
+    vary: { strategy: STRATEGIES, "cache.size.chunks": CACHE_SIZES },
+  };
+  const choosing = page.waitForEvent("filechooser");
+  await page.getByRole("button", { name: "Open", exact: true }).click();
+  await tab.browser.startTracing(page, { categories: ["toplevel", "__metadata"] });
+  const buffer = Buffer.from(JSON.stringify(experiment));
+  await (await choosing).setFiles({ name: "sweep.json", mimeType: "application/json", buffer });
+  await whenDone(page, String(experiment.runs * STRATEGIES.length * CACHE_SIZES.length));
+  const events: TraceEvent[] = JSON.parse(String(await tab.browser.stopTracing())).traceEvents;
+  const thread = ({ pid, tid }: TraceEvent): string => `${pid} ${tid}`;
+  const mainThreads = events.filter((event) => event.args?.name === "CrRendererMain").map(thread);
+  const tasks = events.filter((event) => event.dur !== undefined && mainThreads.includes(thread(event)));
+  if (tasks.length === 0) throw new Error("the trace holds no task of the page");
+  return tasks.reduce((longest, task) => Math.max(longest, task.dur ?? 0), 0) / 1e6;
+}
+
+const whenDone = (page: Page, runs: string): Promise<void> =>
+  page.getByText(new RegExp(`^Done: ${runs} runs`)).waitFor({ timeout: 300_000 });
