@@ -224,6 +224,7 @@ impl Layout {
             [b'0'..=b'9', b'.' | b',', .., b'E', b'+', b'1', b'0'..=b'9'] => {
                 doubt("a spreadsheet seems to have rounded the id")
             }
+            b"Total" | b"TOTAL" | b"Grand Total" | b"Sum" => doubt("it looks like a spreadsheet's row of totals"),
             _ => {}
         }
         let mut time = None;

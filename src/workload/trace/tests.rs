@@ -201,6 +201,7 @@ fn skipped_lines_are_all_counted_and_the_first_shown() {
     assert_eq!(skipped[0], json!({ "line": 5, "cause": "\"soon\" is not a number", "text": "soon,x,5" }));
     assert_says(&inspection["notes"].to_string(), "Kept 4 doubtful requests (line 3");
     assert_says(&replayed("id\n1.23457E+15\n", json!({})).unwrap().notes, "a spreadsheet seems to have rounded the id");
+    assert_says(&replayed("id\na\nTotal\n", json!({})).unwrap().notes, "row of totals");
     assert_eq!(refusal("f", "time,id\n"), "f: has no requests");
 }
 
@@ -239,4 +240,11 @@ fn a_file_that_is_not_a_list_of_requests_is_refused_or_noted() {
     assert_says(&replayed(all_different, json!({})).unwrap().notes, "No content is asked for twice");
     let unknown_format = inspected("f", "1\n", json!({ "format": "csv" })).unwrap_err().to_string();
     assert_says(&unknown_format, "a trace's formats start with");
+}
+
+#[test]
+fn a_header_may_give_the_times_in_hours_or_minutes() {
+    for (header, seconds) in [("Time (h)", 1800.0), ("time_min", 30.0)] {
+        assert_eq!(replayed(format!("{header},id\n1,a\n1.5,b\n"), json!({})).unwrap().seconds(), [0.0, seconds]);
+    }
 }

@@ -27,6 +27,10 @@ pub(super) enum TimeFormat {
     Ns,
     /// Windows file times, in steps of 100 nanoseconds.
     WindowsTicks,
+    /// Minutes.
+    Minutes,
+    /// Hours.
+    Hours,
     /// Days, as spreadsheets count dates.
     Days,
     /// Dates such as 31/01/2024.
@@ -36,12 +40,14 @@ pub(super) enum TimeFormat {
 }
 
 /// Each unit with its names, the first of which is shown, and its length in nanoseconds.
-const UNITS: [(TimeFormat, &str, u64); 6] = [
+const UNITS: [(TimeFormat, &str, u64); 8] = [
     (TimeFormat::S, "seconds s sec", SECOND),
     (TimeFormat::Ms, "milliseconds ms msec", 1_000_000),
     (TimeFormat::Us, "microseconds us usec", 1000),
     (TimeFormat::Ns, "nanoseconds ns", 1),
     (TimeFormat::WindowsTicks, "ticks", 100),
+    (TimeFormat::Minutes, "minutes min", 60 * SECOND),
+    (TimeFormat::Hours, "hours h hr", 3600 * SECOND),
     (TimeFormat::Days, "days", 86_400 * SECOND),
 ];
 
