@@ -7,9 +7,10 @@ use crate::experiment::Estimate;
 use serde_json::{Value, json};
 
 const TOO_FEW_SEEDS: &str = "The interval reaches zero, so these seeds cannot settle it.";
+const STAND_IN: &str = "This ran on a stand-in for the real map, which may be cause enough.";
 
 /// The verdict is null until every run that the claim rests on has given its number.
-pub(super) fn check(paper: &Paper, claim: &Claim, readings: &Readings) -> Value {
+pub(super) fn check(paper: &Paper, claim: &Claim, readings: &Readings, stand_in: bool) -> Value {
     let figure = readings.figure;
     let metric = claim.metric.as_deref().or(figure.charts[0].metric.as_str()).unwrap_or_default();
     let quantity = if claim.against.is_some() || !claim.against_at.is_empty() {
@@ -22,9 +23,10 @@ pub(super) fn check(paper: &Paper, claim: &Claim, readings: &Readings) -> Value 
     let reason = ours.filter(|_| verdict != Some(Verdict::Reproduced)).and_then(|ours| {
         let only_unsure = verdict == Some(Verdict::SameDirection) && claim.published.slack(quantity, ours.mean) >= 0.0;
         if only_unsure {
-            return Some(TOO_FEW_SEEDS);
+            return Some(TOO_FEW_SEEDS.to_owned());
         }
-        paper.reasons.get(claim.reason.as_ref().or(figure.reason.as_ref())?)?.as_str()
+        let reason = paper.reasons.get(claim.reason.as_ref().or(figure.reason.as_ref())?)?.as_str()?;
+        Some(if stand_in { format!("{STAND_IN} {reason}") } else { reason.to_owned() })
     });
     json!({
         "paper": paper.id,

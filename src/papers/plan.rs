@@ -60,7 +60,7 @@ impl Plan {
         });
         outcome["charts"] = charts::all(&readings, &self.notes.join(" ")).into();
         outcome["claims"] =
-            self.figure.claims.iter().map(|claim| claims::check(self.paper, claim, &readings)).collect();
+            self.figure.claims.iter().map(|claim| claims::check(self.paper, claim, &readings, self.stand_in)).collect();
         Ok(outcome)
     }
 

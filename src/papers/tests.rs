@@ -170,6 +170,17 @@ fn a_real_map_is_used_if_it_is_at_hand_and_a_stand_in_says_so() {
 }
 
 #[test]
+fn a_claim_that_fails_on_a_stand_in_blames_that_first() {
+    let reason = |files: &[String]| {
+        let plan = Plan::new("dfib", "quota", "quick", files).unwrap();
+        let outcome = plan.outcome(&[result("first_try_ratio", &[&[0.0][..]; 21])], &MemoryFiles::default()).unwrap();
+        claim(&outcome, "First tries")["reason"].as_str().unwrap().to_owned()
+    };
+    assert!(reason(&[]).starts_with("This ran on a stand-in"));
+    assert!(reason(&["4755.pop.cch".into()]).starts_with("With a negative quota"));
+}
+
+#[test]
 fn unknown_names_are_refused_with_the_nearest() {
     for (paper, figure, scale, place, nearest) in [
         ("d-fib", "quota", "quick", "paper", "dfib"),
