@@ -1,19 +1,14 @@
-//! The consumers: requests, their chunks, time-outs and retries.
+//! The consumers: requests and their chunks.
 
+use super::attempts::LONGEST_TIMEOUT;
 use super::packet::{Flags, Kind, Packet, Source};
 use super::pit::Waiter;
-use super::{Engine, Mode, NodeMarks};
+use super::{Engine, Mode};
 use crate::metrics::{Delivery, Detail, EventKind, Subject};
 use crate::strategy::{Outcome, Role, Ticket};
-use crate::units::{END_OF_TIME, MILLISECOND, SECOND};
+use crate::units::END_OF_TIME;
 use crate::workload::{Request, Requests};
 use crate::{Error, Name, NodeId, Time};
-
-/// Keeps a time-out above zero where the producer is no distance away.
-const TIMEOUT_MARGIN: Time = MILLISECOND;
-/// The round trip that a router assumes while it has no route.
-const UNKNOWN_ROUND_TRIP: Time = SECOND / 4;
-const LONGEST_TIMEOUT: Time = END_OF_TIME >> 6;
 
 pub(super) struct Arrivals {
     pub requests: Box<dyn Requests>,
@@ -37,21 +32,21 @@ impl Arrivals {
 pub(super) struct Download {
     number: u64,
     started: Time,
-    consumer: NodeId,
-    producer: NodeId,
+    pub consumer: NodeId,
+    pub producer: NodeId,
     content: u32,
     chunks: u32,
     /// Chunks that have been asked for, and that have ended.
     asked: u32,
     ended: u32,
-    series_row: u32,
+    pub series_row: u32,
     is_measured: bool,
-    is_whole: bool,
+    pub is_whole: bool,
 }
 
 impl Download {
     #[inline(always)]
-    fn subject(&self, name: Name) -> Subject {
+    pub fn subject(&self, name: Name) -> Subject {
         Subject { node: self.consumer, request: self.number, name, measured: self.is_measured }
     }
 }
@@ -59,23 +54,13 @@ impl Download {
 /// One request for one chunk.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Fetch {
-    name: Name,
-    started: Time,
-    last_sent: Time,
-    download: u32,
-    attempt: u32,
+    pub name: Name,
+    pub started: Time,
+    pub last_sent: Time,
+    pub download: u32,
+    pub attempt: u32,
     /// 0 once it has ended.
-    tries: u32,
-}
-
-/// One try of a fetch: its nonce. It outlives the fetch until its deadline, as its probes and PIT entries may.
-#[derive(Default)]
-pub(super) struct Attempt {
-    pub deadline: Time,
-    pub fetch: Option<u32>,
-    pub seen: NodeMarks,
-    /// The PIT entries that it made or joined.
-    pub entries: Vec<u32>,
+    pub tries: u32,
 }
 
 pub(super) fn too_long() -> Error {
@@ -183,7 +168,7 @@ impl Engine {
         self.express(fetch);
     }
 
-    fn express(&mut self, slot: u32) {
+    pub(super) fn express(&mut self, slot: u32) {
         let Fetch { name, tries, download, .. } = self.fetches[slot];
         let download = self.downloads[download];
         self.idle_timers = 0;
@@ -204,71 +189,6 @@ impl Engine {
         if !self.world.nodes[download.consumer as usize].is_down {
             self.receive_interest(interest, role);
         }
-    }
-
-    fn start_attempt(&mut self, fetch: u32, download: &Download) -> u32 {
-        let Fetch { name, tries, .. } = self.fetches[fetch];
-        let detour = match tries {
-            1 if self.mode.has(Mode::STRATEGY) => {
-                self.notify(download.subject(name), |strategy, router| strategy.longest_detour(router, name))
-            }
-            _ => 0,
-        };
-        let patience = self.worst_round_trip(download) as f64 * self.forwarding.timeout_rtts + TIMEOUT_MARGIN as f64;
-        let timeout =
-            ((patience * f64::from(1_u32 << (tries - 1))) as Time).saturating_add(detour).min(LONGEST_TIMEOUT);
-        let slot = self.attempts.recycle();
-        let attempt = &mut self.attempts[slot];
-        (attempt.deadline, attempt.fetch) = (self.world.now + timeout, Some(fetch));
-        attempt.seen.clear();
-        self.fetches[fetch].attempt = slot;
-        self.queue.push(attempt.deadline, Packet::reminder(Kind::Deadline, 0, slot));
-        slot
-    }
-
-    /// To the producer and back, with every queue on the way full.
-    fn worst_round_trip(&self, download: &Download) -> Time {
-        let routes = &self.world.routes;
-        let route = routes.route(download.consumer, download.producer);
-        match &self.world.links {
-            _ if !route.exists() => UNKNOWN_ROUND_TRIP,
-            None => 2 * route.delay,
-            Some(links) => routes
-                .path(download.consumer, download.producer)
-                .fold(2 * route.delay, |sum, face| sum.saturating_add(links.longest_wait(routes.faces.link(face)))),
-        }
-    }
-
-    pub(super) fn pass_deadline(&mut self, slot: u32) {
-        let now = self.world.now;
-        while let Some(entry) = self.attempts[slot].entries.pop() {
-            if self.pit.live(entry).is_some_and(|entry| entry.expires <= now) {
-                self.expire(entry);
-            }
-        }
-        self.attempts.release(slot);
-        let Some(slot) = self.attempts[slot].fetch else { return };
-        let fetch = &mut self.fetches[slot];
-        let subject = self.downloads[fetch.download].subject(fetch.name);
-        if fetch.tries < self.forwarding.max_tries {
-            (fetch.tries, fetch.last_sent) = (fetch.tries + 1, now);
-            self.listener.emit(Detail::Packets, now, subject, || EventKind::Retry);
-            return self.express(slot);
-        }
-        let Fetch { started, tries, download, .. } = *fetch;
-        self.downloads[download].is_whole = false;
-        self.tally.count_failure(subject, self.downloads[download].series_row);
-        self.listener.emit(Detail::Outcomes, now, subject, || EventKind::Failed { started, tries });
-        self.end_fetch(slot);
-    }
-
-    pub(super) fn expire(&mut self, slot: u32) {
-        let entry = self.pit.remove(slot);
-        self.close_entry(&entry);
-        self.waiters.clear();
-        let measured = entry.first.flags.has(Flags::MEASURED);
-        let subject = Subject { node: entry.node, request: entry.first.request.into(), name: entry.name, measured };
-        self.listener.emit(Detail::Packets, self.world.now, subject, || EventKind::Expire);
     }
 
     #[inline(never)]
@@ -301,7 +221,7 @@ impl Engine {
     }
 
     #[inline(always)]
-    fn end_fetch(&mut self, slot: u32) {
+    pub(super) fn end_fetch(&mut self, slot: u32) {
         let fetch = &mut self.fetches[slot];
         fetch.tries = 0;
         let download_slot = fetch.download;

@@ -3,6 +3,7 @@
 //! [`Engine`] is one struct whose pipelines are spread over the files of this folder, one job each.
 
 mod actions;
+mod attempts;
 mod consumer;
 mod data;
 mod interest;
@@ -36,7 +37,8 @@ use crate::network::Face;
 use crate::scenario::Forwarding;
 use crate::strategy::{Role, Strategy};
 use crate::{Error, Random, Scenario};
-use consumer::{Arrivals, Attempt, Download, Fetch};
+use attempts::Attempt;
+use consumer::{Arrivals, Download, Fetch};
 use mode::Mode;
 use packet::{Kind, Packet};
 use pit::{Pit, Waiter};
