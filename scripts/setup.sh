@@ -64,6 +64,8 @@ need_wasm_target() {
     say "rustup could not add it, so Debian's Rust will build the wasm"
   fi
   need_debian_rust
+  # The linker is a link named after a package that nothing depends on.
+  [ -e /usr/bin/rust-lld ] || apt_install "$(readlink /usr/bin/rust-lld)"
   WASM_RUST_PATH="$TOOLS/debian-rust"
   mkdir -p "$WASM_RUST_PATH"
   local tool
