@@ -128,7 +128,7 @@ test("full scale asks first, goes on out of sight, and can be cancelled, all by 
   };
   await page.goto(`${site}#view=papers`);
   await press(button(page, "Full"));
-  await expect(page.getByText(/Full scale is \d+ runs and about [\d.]+ million requests/)).toBeVisible();
+  await expect(page.getByText(/Full scale.* \d+ runs and about [\d.]+ million requests/)).toBeVisible();
   await expect(page.getByRole("progressbar")).toBeHidden();
   await press(button(page, "Run at full scale"));
   await expect(button(page, "Cancel")).toBeFocused();

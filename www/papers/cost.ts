@@ -1,11 +1,30 @@
 // What a figure's experiments cost, so that nobody starts a long one unawares.
 
-import type { Experiment } from "../lib";
+import { type Experiment, paperOutcome, paperPlan } from "../lib";
 import { getAt, keysOf } from "../page/json";
 import { asExperiment, type ExperimentDocument, withSetting } from "../page/state/experiment";
 import { counted } from "../page/status";
 
 const ROUGH = new Intl.NumberFormat("en", { notation: "compact", compactDisplay: "long", maximumSignificantDigits: 2 });
+
+/** A figure's experiments at both scales. */
+export interface Plans {
+  quick: Experiment[];
+  full: Experiment[];
+  /** What is said of the full scale alone, such as its need for memory. */
+  fullNotes: string[];
+}
+
+export async function plansOf(paper: string, figure: string): Promise<Plans> {
+  const at = async (scale: "quick" | "full"): Promise<[Experiment[], string[]]> => {
+    const experiments = await paperPlan({ paper, figure, scale });
+    // A figure with no experiments is the model's, and asking for its notes would work it all out.
+    return [experiments, experiments.length > 0 ? (await paperOutcome({ paper, figure, scale }, [])).notes : []];
+  };
+  const [quick, quickNotes] = await at("quick");
+  const [full, notes] = await at("full");
+  return { quick, full, fullNotes: notes.filter((note) => !quickNotes.includes(note)) };
+}
 
 /** One document for each combination of the varied values. */
 function pointsOf(experiment: Experiment): ExperimentDocument[] {
@@ -41,10 +60,10 @@ export function durationText(seconds: number): string {
 }
 
 /** `quickSeconds` is how long the quick scale took in this browser, if it has run. */
-export function costText(full: Experiment[], quick: Experiment[], quickSeconds?: number): string {
+export function costText({ full, quick, fullNotes }: Plans, quickSeconds?: number): string {
   const requests = requestCount(full);
   const ratio = requests / requestCount(quick);
-  const size = `Full scale is ${counted(runCount(full), "run")} and about ${ROUGH.format(requests)} requests, ${ROUGH.format(ratio)} times as many as quick scale.`;
+  const size = `${fullNotes.join(" ")} In all it is ${counted(runCount(full), "run")} and about ${ROUGH.format(requests)} requests, ${ROUGH.format(ratio)} times as many as quick scale.`;
   if (quickSeconds === undefined) return size;
   return `${size} At the pace of the quick runs here, that takes ${durationText(ratio * quickSeconds)}; larger catalogs and tables can make it several times longer.`;
 }

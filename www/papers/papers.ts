@@ -2,14 +2,14 @@ import { html, LitElement, nothing, type PropertyValues, type TemplateResult } f
 import { customElement, property, state } from "lit/decorators.js";
 import { controls } from "../charts/controls";
 import { theme } from "../charts/theme";
-import { type Experiment, type FigureChoice, type Files, type PaperList, paperPlan, papers } from "../lib";
+import { type FigureChoice, type Files, type PaperList, papers } from "../lib";
 import { sameJson } from "../page/json";
 import { Job } from "../page/state/job";
 import { baseName } from "../page/state/shelf";
 import { readStoredList, writeStored } from "../page/state/storage";
 import { jobProblem, jobStatus } from "../page/status";
 import { claimsCard, tally } from "./claims";
-import { costText, seedCount } from "./cost";
+import { costText, type Plans, plansOf, seedCount } from "./cost";
 import { chartGrid, doneText, figureActions, remarks } from "./figure";
 import { mapList, mapsOf, sameMaps } from "./maps";
 import { figureMenu, type Place, placesIn } from "./menu";
@@ -42,7 +42,7 @@ export class Papers extends LitElement {
   @state() private intervals = true;
 
   private readonly redraw = (): void => this.requestUpdate();
-  private readonly plans = new Job<Record<Scale, Experiment[]>>(this.redraw);
+  private readonly plans = new Job<Plans>(this.redraw);
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -66,8 +66,7 @@ export class Papers extends LitElement {
       const given = Object.keys(this.files).filter((path) => this.files[path] !== before[path]);
       this.strangers = given.filter((path) => !wanted.includes(baseName(path)));
     }
-    const plan = (scale: Scale): Promise<Experiment[]> => paperPlan(choiceAt(place, scale));
-    this.plans.ensure([idsOf(place)], async () => ({ quick: await plan("quick"), full: await plan("full") }));
+    this.plans.ensure([idsOf(place)], () => plansOf(place.paper.id, place.figure.id));
     runs.show(choiceAt(place, last.scale), mapsOf(place.paper, this.files));
   }
 
@@ -154,7 +153,7 @@ export class Papers extends LitElement {
       this.renderRoot.querySelector<HTMLElement>(".status button")?.focus();
     };
     return html`<div class="notice warning row" role="status">
-      <p>${costText(plans.full, plans.quick, quickSeconds)} It keeps every core busy, and goes on while you use the rest
+      <p>${costText(plans, quickSeconds)} It keeps every core busy, and goes on while you use the rest
         of the page. A reload loses it; <code>offpath reproduce --out</code> can resume.</p>
       <button @click=${start}>Run at full scale</button>
     </div>`;
