@@ -22,10 +22,12 @@ export async function page(bench: Bench): Promise<Row[]> {
       (time) => time,
     );
   const charts = await least(timeToCharts);
-  const task = await least((tab) => longestTask(tab, bench));
+  const inSweep = await least((tab) => longestTask(tab, (page) => sweep(page, bench)));
+  const inFigure = await least((tab) => longestTask(tab, paperFigure));
   return [
     { measure: "The page: time to its first charts over 2 s", target: atMost(1), ...over(charts, 2, seconds) },
-    { measure: "The page: longest task in a sweep over 100 ms", target: atMost(1), ...over(task, 0.1, seconds) },
+    { measure: "The page: longest task in a sweep over 100 ms", target: atMost(1), ...over(inSweep, 0.1, seconds) },
+    { measure: "The same in a paper's figure", target: atMost(1), ...over(inFigure, 0.1, seconds) },
   ];
 }
 
@@ -35,9 +37,7 @@ async function timeToCharts(tab: Tab): Promise<number> {
   return page.evaluate("performance.now() / 1000");
 }
 
-async function longestTask(tab: Tab, bench: Bench): Promise<number> {
-  const page = await tab.visit();
-  await whenDone(page, "[0-9]+");
+async function sweep(page: Page, bench: Bench): Promise<void> {
   const workload = { kind: "zipf", warmup_requests: bench.scaled(5e4), requests: bench.scaled(1e5) };
   const experiment = {
     scenario: { workload },
@@ -46,10 +46,21 @@ async function longestTask(tab: Tab, bench: Bench): Promise<number> {
   };
   const choosing = page.waitForEvent("filechooser");
   await page.getByRole("button", { name: "Open", exact: true }).click();
-  await tab.browser.startTracing(page, { categories: ["toplevel", "__metadata"] });
   const buffer = Buffer.from(JSON.stringify(experiment));
   await (await choosing).setFiles({ name: "sweep.json", mimeType: "application/json", buffer });
-  await whenDone(page, String(experiment.runs * STRATEGIES.length * CACHE_SIZES.length));
+  await whenDone(page, `${experiment.runs * STRATEGIES.length * CACHE_SIZES.length} runs`);
+}
+
+async function paperFigure(page: Page): Promise<void> {
+  await page.getByRole("link", { name: "Papers", exact: true }).click();
+  await whenDone(page, "[0-9]+ runs in");
+}
+
+async function longestTask(tab: Tab, work: (page: Page) => Promise<void>): Promise<number> {
+  const page = await tab.visit();
+  await whenDone(page, "[0-9]+ runs");
+  await tab.browser.startTracing(page, { categories: ["toplevel", "__metadata"] });
+  await work(page);
   const events: TraceEvent[] = JSON.parse(String(await tab.browser.stopTracing())).traceEvents;
   const thread = ({ pid, tid }: TraceEvent): string => `${pid} ${tid}`;
   const mainThreads = events.filter((event) => event.args?.name === "CrRendererMain").map(thread);
@@ -59,4 +70,4 @@ async function longestTask(tab: Tab, bench: Bench): Promise<number> {
 }
 
 const whenDone = (page: Page, runs: string): Promise<void> =>
-  page.getByText(new RegExp(`^Done: ${runs} runs`)).waitFor({ timeout: 300_000 });
+  page.getByText(new RegExp(`^Done: ${runs}`)).waitFor({ timeout: 300_000 });

@@ -1,12 +1,10 @@
 // What the tests of the Papers and Model views share.
 
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { expect } from "./support";
-
-const PROGRAM = join(process.env.CARGO_TARGET_DIR ?? "target", "debug", "offpath");
+import { PROGRAM } from "./support/native";
 
 /** What the command line prints for these arguments and `--json`. */
 export function commandLine(...args: string[]) {
@@ -33,19 +31,6 @@ export async function expectAccessible(page: Page) {
     const { violations } = await new AxeBuilder({ page }).analyze();
     expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
   }
-}
-
-/** The longest task of the page while `work` goes on, in processor time, to which a busy machine adds nothing. */
-export async function longestTaskMs(page: Page, work: () => Promise<void>) {
-  const browser = page.context().browser();
-  await browser.startTracing(page, { categories: ["toplevel", "__metadata"] });
-  await work();
-  const { traceEvents } = JSON.parse(await browser.stopTracing());
-  const thread = ({ pid, tid }) => `${pid} ${tid}`;
-  const mainThreads = traceEvents.filter((event) => event.args?.name === "CrRendererMain").map(thread);
-  const tasks = traceEvents.filter((event) => event.tdur !== undefined && mainThreads.includes(thread(event)));
-  expect(tasks.length).toBeGreaterThan(20);
-  return tasks.reduce((longest, task) => Math.max(longest, task.tdur), 0) / 1000;
 }
 
 /** A ring of routers with some chords, as a Rocketfuel file of latencies. */

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { button, chart, expect, openFiles, percent, pick, saved, showView, status, test } from "./page/helpers";
-import { cells, commandLine, expectAccessible, longestTaskMs, ringMap } from "./papers-support";
+import { cells, commandLine, expectAccessible, ringMap } from "./papers-support";
 
 const menu = (page) => page.getByRole("list", { name: "Papers and figures" });
 const claims = (page) => page.getByRole("region", { name: "The paper's claims" });
@@ -58,11 +58,8 @@ test("a simulated figure has the command line's numbers, on a map that the user 
   await expect(menu(page)).not.toContainText("reproduced");
   await pick(page, button(page, "Open a map"), SMALL_MAP);
   await expect(page.getByRole("alert")).toBeHidden();
-  const longest = await longestTaskMs(page, async () => {
-    await choose(page, /^D-FIB/, expected.title);
-    await done(page);
-  });
-  expect(longest).toBeLessThan(100);
+  await choose(page, /^D-FIB/, expected.title);
+  await done(page);
   await expectClaims(page, expected);
 
   const [{ title, series }] = expected.charts;

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 
-const PROGRAM = join(process.env.CARGO_TARGET_DIR ?? "target", "debug", "offpath");
+export const PROGRAM = join(process.env.CARGO_TARGET_DIR ?? "target", "debug", "offpath");
 
 /** Gives a document to the command line, which `cargo build` must have made. */
 export function offpath(command: string, document: object) {
