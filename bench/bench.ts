@@ -18,6 +18,8 @@ export interface NativeRun {
   metrics: Metrics;
 }
 
+export const loopSeconds = (run: { loop_seconds: number }): number => run.loop_seconds;
+
 /** What all measures share: the programs, the two scenarios and a scratch folder. */
 export class Bench {
   /** How much of the full size to run. */
@@ -53,26 +55,33 @@ export class Bench {
     return path;
   }
 
-  /** The fastest of the repeats: whatever else the machine does can only add time. */
-  async best<T>(measure: () => Promise<T>, seconds: (outcome: T) => number): Promise<T> {
-    let best = await measure();
-    for (let repeat = 1; repeat < this.options.repeats; repeat++) {
-      const outcome = await measure();
-      if (seconds(outcome) < seconds(best)) best = outcome;
-    }
-    return best;
+  /** Of the repeats, the outcome whose `value` is the median. */
+  async median<T>(measure: () => Promise<T>, value: (outcome: T) => number): Promise<T> {
+    const outcomes: T[] = [];
+    while (outcomes.length < this.options.repeats) outcomes.push(await measure());
+    return outcomes.sort((a, b) => value(a) - value(b))[outcomes.length >> 1] as T;
+  }
+
+  /** Times two things in turn, so that a slow spell of the machine hits both, and gives the pair of median ratio. */
+  paired<A, B>(
+    first: () => Promise<A>,
+    second: () => Promise<B>,
+    seconds: (outcome: A | B) => number,
+  ): Promise<[A, B]> {
+    return this.median<[A, B]>(
+      async () => [await first(), await second()],
+      ([a, b]) => seconds(a) / seconds(b),
+    );
   }
 
   async probe<T>(...args: string[]): Promise<T> {
     return JSON.parse((await execute(this.programs.probe, args)).output);
   }
 
-  native(scenario: Scenario): Promise<NativeRun> {
+  /** A way to run a scenario in a fresh process. */
+  native(scenario: Scenario): () => Promise<NativeRun> {
     const file = this.file(scenario);
-    return this.best(
-      () => this.probe<NativeRun>("run", file),
-      (run) => run.total_seconds,
-    );
+    return () => this.probe("run", file);
   }
 
   /** Each use gets a fresh browser, so that its peak memory is its own. */

@@ -16,7 +16,7 @@ function usage(measures: string[]): string {
   --sequential FILE  the scenario with one request at a time; by default a generated stand-in
   --loaded FILE      the scenario with many requests in flight; by default a generated stand-in
   --only NAME,...    only some of: ${measures.join(", ")}
-  --repeats N        each time is the best of this many (default 3, or 1 at the tiny size)
+  --repeats N        each ratio is the median of this many (default 5, or 1 at the tiny size)
   --size full|tiny   tiny takes seconds and only shows that the benchmark works`;
 }
 
@@ -39,7 +39,7 @@ export function readOptions(measures: string[]): Options {
   }
   const { size = "full", only = measures.join(",") } = values;
   if (size !== "full" && size !== "tiny") throw new Error(`--size must be full or tiny, not "${size}"`);
-  const repeats = Number(values.repeats ?? (size === "full" ? 3 : 1));
+  const repeats = Number(values.repeats ?? (size === "full" ? 5 : 1));
   if (!Number.isInteger(repeats) || repeats < 1) throw new Error("--repeats must be a whole number from 1");
   const unknown = only.split(",").find((name) => !measures.includes(name));
   if (unknown !== undefined) throw new Error(`--only takes ${measures.join(", ")}, not "${unknown}"`);

@@ -48,7 +48,7 @@ export function hardware({ options, browserVersion }: Bench): string {
   return [
     `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${count(totalmem() / 2 ** 30)} GiB,`,
     `${type()} ${machine()}; Rust ${rust}${browserVersion ? `, Chromium ${browserVersion}` : ""}.`,
-    `Sequential: ${source(options.sequential)}; loaded: ${source(options.loaded)}. Best of ${options.repeats}.`,
+    `Sequential: ${source(options.sequential)}; loaded: ${source(options.loaded)}. Median of ${options.repeats}.`,
     ...(options.size === "tiny" ? ["At the tiny size the ratios mean nothing."] : []),
   ].join(" ");
 }

@@ -39,7 +39,11 @@ export async function growth(bench: Bench): Promise<Row[]> {
   ];
   const rows: Row[] = [];
   for (const { name, sized, heap, mostTime, mostHeap } of cases) {
-    const [small, large] = [await bench.native(sized(1)), await bench.native(sized(10))];
+    const [small, large] = await bench.paired(
+      bench.native(sized(1)),
+      bench.native(sized(10)),
+      (run) => run.total_seconds,
+    );
     rows.push(
       {
         measure: `${name}: time`,

@@ -16,14 +16,14 @@ const STRATEGIES = ["shortest-path", "dfib", "nearest-replica"];
 
 /** What a visitor waits for, and whether the page keeps answering. Each visit is by a fresh browser. */
 export async function page(bench: Bench): Promise<Row[]> {
-  const least = (measure: (tab: Tab) => Promise<number>): Promise<number> =>
-    bench.best(
+  const usual = (measure: (tab: Tab) => Promise<number>): Promise<number> =>
+    bench.median(
       () => bench.inTab(measure),
       (time) => time,
     );
-  const charts = await least(timeToCharts);
-  const inSweep = await least((tab) => longestTask(tab, (page) => sweep(page, bench)));
-  const inFigure = await least((tab) => longestTask(tab, paperFigure));
+  const charts = await usual(timeToCharts);
+  const inSweep = await usual((tab) => longestTask(tab, (page) => sweep(page, bench)));
+  const inFigure = await usual((tab) => longestTask(tab, paperFigure));
   return [
     { measure: "The page: time to its first charts over 2 s", target: atMost(1), ...over(charts, 2, seconds) },
     { measure: "The page: longest task in a sweep over 100 ms", target: atMost(1), ...over(inSweep, 0.1, seconds) },

@@ -1,4 +1,4 @@
-import type { Bench } from "../bench";
+import type { Bench, NativeRun } from "../bench";
 import { type Scenario, withWorkload } from "../scenarios";
 import { atMost, nanoseconds, over, type Row } from "../table";
 
@@ -15,15 +15,14 @@ export async function schemes(bench: Bench): Promise<Row[]> {
 }
 
 async function compare(bench: Bench, name: string, scenario: Scenario): Promise<Row[]> {
-  const eachPacket = async (strategy: string): Promise<number> => {
-    const { loop_seconds, metrics } = await bench.native({ ...scenario, strategy });
-    return loop_seconds / (metrics.total_hops * metrics.satisfied);
-  };
-  const plain = await eachPacket("shortest-path");
+  const eachPacket = ({ loop_seconds, metrics }: NativeRun): number =>
+    loop_seconds / (metrics.total_hops * metrics.satisfied);
+  const plain = bench.native({ ...scenario, strategy: "shortest-path" });
   const rows: Row[] = [];
   for (const scheme of SCHEMES) {
     const measure = `${name}, \`${scheme}\`: time for a packet over shortest path's`;
-    rows.push({ measure, target: atMost(2.5), ...over(await eachPacket(scheme), plain, nanoseconds) });
+    const [own, base] = await bench.paired(bench.native({ ...scenario, strategy: scheme }), plain, eachPacket);
+    rows.push({ measure, target: atMost(2.5), ...over(eachPacket(own), eachPacket(base), nanoseconds) });
   }
   return rows;
 }

@@ -1,6 +1,6 @@
 // The sequential case between its two yardsticks: the peer below, and the bare loop above.
 
-import type { Bench } from "../bench";
+import { type Bench, loopSeconds } from "../bench";
 import { execute, peakResidentBytes } from "../processes";
 import { allRequests, withWorkload } from "../scenarios";
 import { atLeast, atMost, megabytes, nanoseconds, over, type Row, seconds } from "../table";
@@ -24,8 +24,7 @@ export async function peer(bench: Bench): Promise<Row[]> {
     });
     return JSON.parse(output.trim().split("\n").at(-1) ?? "");
   };
-  const theirs = await bench.best(runPeer, (run) => run.loop_seconds);
-  const ours = await bench.native(bench.sequential);
+  const [theirs, ours] = await bench.paired(runPeer, bench.native(bench.sequential), loopSeconds);
   // The peer draws other requests, so it may differ by chance: by five times the widest standard error at most.
   if (!(Math.abs(theirs.hit_ratio - ours.metrics.hit_ratio) <= 5 * Math.sqrt(0.5 / ours.metrics.satisfied))) {
     throw new Error(`the peer's hit ratio is ${theirs.hit_ratio}, and ours ${ours.metrics.hit_ratio}`);
@@ -42,11 +41,8 @@ export async function bare(bench: Bench): Promise<Row[]> {
   const allMeasured = bench.file(withWorkload(bench.sequential, { warmup_requests: 0, requests }));
   const log = `${allMeasured}.csv`;
   await execute(bench.programs.offpath, ["run", allMeasured, "--log-requests", log]);
-  const limit = await bench.best(
-    () => bench.probe<Loop>("bare", bench.file(bench.sequential), log),
-    (run) => run.loop_seconds,
-  );
-  const engine = await bench.native(bench.sequential);
+  const runBare = (): Promise<Loop> => bench.probe("bare", bench.file(bench.sequential), log);
+  const [engine, limit] = await bench.paired(bench.native(bench.sequential), runBare, loopSeconds);
   if (limit.hit_ratio !== engine.metrics.hit_ratio) {
     throw new Error(`the bare loop's hit ratio is ${limit.hit_ratio}, and the engine's ${engine.metrics.hit_ratio}`);
   }

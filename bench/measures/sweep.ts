@@ -14,12 +14,11 @@ function experiment(bench: Bench): object {
 async function speedUp(bench: Bench, where: string, sweep: (cores: number) => Promise<Timed<unknown>>): Promise<Row[]> {
   const row = { measure: `A sweep ${where}: speed on two cores over one`, target: atLeast(1.8) };
   if (availableParallelism() < 2) return [{ ...row, figures: "skipped: needs two cores" }];
-  const bestOn = (cores: number): Promise<Timed<unknown>> =>
-    bench.best(
-      () => sweep(cores),
-      (timed) => timed.seconds,
-    );
-  const [one, two] = [await bestOn(1), await bestOn(2)];
+  const [one, two] = await bench.paired(
+    () => sweep(1),
+    () => sweep(2),
+    (timed) => timed.seconds,
+  );
   if (!isDeepStrictEqual(one.value, two.value)) throw new Error("two cores gave another result than one");
   return [{ ...row, ...over(one.seconds, two.seconds, seconds) }];
 }

@@ -7,11 +7,11 @@ export function wasm(bench: Bench): Promise<Row[]> {
   return bench.inTab(async (tab) => {
     const rows: Row[] = [];
     for (const [name, scenario] of Object.entries({ Sequential: bench.sequential, Loaded: bench.loaded })) {
-      const native = await bench.native(scenario);
       await tab.call("run", bench.sequential);
-      const inWorker = await bench.best(
+      const [native, inWorker] = await bench.paired(
+        bench.native(scenario),
         () => tab.call<{ metrics: Metrics }>("run", scenario),
-        (run) => run.seconds,
+        (run) => ("seconds" in run ? run.seconds : run.total_seconds),
       );
       if (!isDeepStrictEqual(inWorker.value.metrics, native.metrics)) throw new Error("wasm gave other metrics");
       const times = over(native.total_seconds, inWorker.seconds, seconds);
