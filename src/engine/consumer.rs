@@ -2,7 +2,6 @@
 
 use super::attempts::LONGEST_TIMEOUT;
 use super::packet::{Flags, Kind, Packet, Source};
-use super::pit::Waiter;
 use super::{Engine, Mode};
 use crate::metrics::{Delivery, Detail, EventKind, Subject};
 use crate::strategy::{Outcome, Role, Ticket};
@@ -192,8 +191,8 @@ impl Engine {
     }
 
     #[inline(never)]
-    pub(super) fn satisfy(&mut self, waiter: Waiter, data: Packet) {
-        let (slot, now) = (waiter.source.fetch(), self.world.now);
+    pub(super) fn satisfy(&mut self, slot: u32, data: Packet) {
+        let now = self.world.now;
         let Fetch { name, started, last_sent, tries, download, attempt } = self.fetches[slot];
         let download = self.downloads[download];
         // The record of a fetch that failed stays in an entry that others keep alive.

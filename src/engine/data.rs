@@ -27,18 +27,18 @@ impl Engine {
 
     #[inline(always)]
     pub(super) fn receive_data(&mut self, mode: Mode, mut data: Packet) {
-        let Some(slot) = self.pit.find(&data) else { return self.receive_unsolicited(data) };
+        let Some(slot) = self.pit.find(&data) else { return self.receive_unsolicited(data.spilled()) };
         let entry = self.pit.remove(slot);
         self.close_entry(&entry);
         if entry.flags.has(Flags::MISSED) && (!mode.has(Mode::DECISION) || self.is_admitted(&mut data, entry.note)) {
             self.store(mode, data.subject());
         }
         if mode.has(Mode::STRATEGY) {
-            data.header = self.show_data(data, Some(entry.first)).0;
+            data.header = self.show_data(data.spilled(), Some(entry.first)).0;
         }
         self.deliver_onward(mode, &data, entry.first);
         while let Some(waiter) = self.waiters.pop() {
-            self.deliver_to_another(data, waiter);
+            self.deliver_to_another(data.spilled(), waiter);
         }
     }
 
@@ -158,7 +158,7 @@ impl Engine {
                 let flags = data.flags.with(Flags::MEASURED | Flags::DETOUR, false) | waiter.flags;
                 self.send(mode, face, Packet { flags, request: waiter.request, ..*data }, Time::MAX);
             }
-            None => self.satisfy(waiter, *data),
+            None => self.satisfy(waiter.source.fetch(), data.spilled()),
         }
     }
 

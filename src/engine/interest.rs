@@ -203,7 +203,7 @@ impl Engine {
         let Some(waiter) = pending.waiter.take() else { return pending.entry };
         let (packet, deadline) = (&pending.packet, self.deadline(pending));
         let slot = if let Some(slot) = pending.entry {
-            self.pit.add_waiter(slot, waiter);
+            self.pit.add_waiter(slot, waiter.source, waiter.request, waiter.flags);
             let entry = self.pit.entry(slot);
             entry.expires = entry.expires.max(deadline);
             if packet.flags.has(Flags::MISSED) {

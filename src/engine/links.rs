@@ -96,7 +96,7 @@ impl Engine {
         let end = self.world.routes.faces.end(face);
         let arrival = self.world.now + end.delay;
         if mode.has(Mode::LINKS) || mode.has(Mode::HEARD) || mode.has(Mode::TIMEOUTS) && arrival >= deadline {
-            return self.send_with_care(face, packet, deadline);
+            return self.send_with_care(face, packet.spilled(), deadline);
         }
         self.tally.count_crossing(face, traffic(packet.kind), packet.is_measured());
         self.put_on_link(end, packet, arrival);
@@ -141,7 +141,7 @@ impl Engine {
     #[inline(always)]
     pub(super) fn arrives(&mut self, mode: Mode, packet: &Packet) -> bool {
         self.in_flight -= 1;
-        !mode.has(Mode::LINKS) || self.survived(*packet)
+        !mode.has(Mode::LINKS) || self.survived(packet.spilled())
     }
 
     #[inline(never)]

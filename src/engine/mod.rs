@@ -116,7 +116,7 @@ impl Engine {
                     self.receive_data(mode, packet);
                 }
             }
-            _ => self.handle_rarer(packet),
+            _ => self.handle_rarer(packet.spilled()),
         }
         true
     }

@@ -137,6 +137,13 @@ impl Packet {
         }
     }
 
+    /// A copy made field by field, for a call that is not inlined. Passing the packet itself would pin it in memory
+    /// on the hot path too.
+    #[inline(always)]
+    pub fn spilled(&self) -> Self {
+        Self { ..*self }
+    }
+
     #[inline(always)]
     pub fn is_measured(&self) -> bool {
         self.flags.has(Flags::MEASURED)

@@ -128,7 +128,8 @@ impl Pit {
     }
 
     /// A face has one record; a second Interest through it only makes sure that it counts as measured.
-    pub fn add_waiter(&mut self, slot: u32, waiter: Waiter) {
+    pub fn add_waiter(&mut self, slot: u32, source: Source, request: u32, flags: Flags) {
+        let waiter = Waiter { source, request, flags };
         let entry = &mut self.entries[slot];
         let measured = waiter.flags.only(Flags::MEASURED);
         if entry.first.is_same(waiter) {
