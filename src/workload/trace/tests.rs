@@ -1,4 +1,4 @@
-//! Expected requests are worked out by hand from the traces' text.
+//! Expected requests are worked out on paper from the traces' text.
 
 use super::Trace;
 use crate::input::tests::{assert_says, inspected, refusal, sample};

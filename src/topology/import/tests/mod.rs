@@ -1,4 +1,4 @@
-//! Expected networks are worked out by hand from the samples' text.
+//! Expected networks are worked out on paper from the samples' text.
 
 mod dialects;
 mod formats;
