@@ -11,7 +11,7 @@ work="$(mktemp -d)"
 trap 'rm -rf "$work"' EXIT
 
 # What is checked here is that all the files are there, so the crate is compiled as quickly as it can be.
-export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$checkout/target}/installs"
+builds="${CARGO_TARGET_DIR:-$checkout/target}/installs"
 export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 OFFPATH_PROFILE=dev
 export npm_config_audit=false npm_config_fund=false npm_config_prefer_offline=true npm_config_loglevel=error
 
@@ -81,4 +81,11 @@ from_npm_git() {
 }
 
 snapshot
-for way in ${*:-cargo_install cargo_package npm_pack npm_git}; do ("from_$way"); done
+for way in ${*:-cargo_install cargo_package npm_pack npm_git}; do
+  # A cdylib's files carry no hash, so cargo can take one copy of the crate for another. Each way therefore has a folder
+  # of its own, in which only the dependencies count as built.
+  export CARGO_TARGET_DIR="$builds/$way"
+  mkdir -p "$CARGO_TARGET_DIR"
+  find "$CARGO_TARGET_DIR" -path '*/.fingerprint/offpath-*' -prune -exec rm -r {} +
+  ("from_$way")
+done
