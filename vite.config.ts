@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { defineConfig } from "vite";
 
-const entries = { page: "index.html", embed: "embed.html", offpath: "www/lib/offpath.ts" };
+const entries = { page: "index.html", embed: "embed.html", offpath: "www/offpath.ts" };
 
 // One build for the page, the iframe and the library, so that they share one wasm file and one Worker script.
 export default defineConfig({

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { literalColour } from "../../www/charts/theme";
+import { literalColour } from "../../www/ui/theme";
 import { colourAt, expectAccessible, MARKUP, openView, placesOn, SCREENS, square } from "./network-support";
 import { expect, serve, test as withSite } from "./support";
 import { importInNode } from "./support/library";

@@ -1,6 +1,6 @@
-import { literalColour } from "../../www/charts/theme";
 import { forceLayout } from "../../www/network/layout/force";
 import { SCALE } from "../../www/network/map/look";
+import { literalColour } from "../../www/ui/theme";
 import {
   colourAt,
   expectAccessible,

@@ -1,4 +1,4 @@
-import { literalColour } from "../../www/charts/theme";
+import { literalColour } from "../../www/ui/theme";
 import { EXAMPLES } from "../../www/watch/examples";
 import {
   colourAt,

@@ -1,12 +1,12 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import { controls } from "./controls";
-import { download } from "./download";
+import { controls } from "../ui/controls";
+import { download } from "../ui/download";
+import { cssColour, theme } from "../ui/theme";
 import { drawChart } from "./draw";
 import { type Drawing, FONT_SIZE, type Mark } from "./draw/frame";
 import type { ChartSpec } from "./spec";
 import { chartCsv, chartTable } from "./table";
-import { cssColour, theme } from "./theme";
 
 const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 

@@ -1,9 +1,9 @@
 import { html, render, svg } from "lit";
+import { type Colour, literalColour } from "../ui/theme";
 import { drawChart } from "./draw";
 import { FONT_SIZE, textWidth, wrap } from "./draw/frame";
 import { axisTitle } from "./format";
 import type { ChartSpec } from "./spec";
-import { type Colour, literalColour } from "./theme";
 
 /** One and two columns of a paper: 3.5 and 7 inches, at which the text has 9 points. */
 const [COLUMN, TWO_COLUMNS] = [336, 672];

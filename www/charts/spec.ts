@@ -1,4 +1,4 @@
-import type { Colour } from "./theme";
+import type { Colour } from "../ui/theme";
 
 export type Marker = "circle" | "square" | "triangle" | "diamond" | "cross" | "star" | "wye" | "none";
 

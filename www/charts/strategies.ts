@@ -1,5 +1,5 @@
+import type { Colour } from "../ui/theme";
 import type { Marker, SeriesStyle } from "./spec";
-import type { Colour } from "./theme";
 
 const STRATEGIES = new Map<string, [label: string, colour: Colour, marker: Marker]>([
   ["shortest-path", ["Shortest path", "grey", "circle"]],

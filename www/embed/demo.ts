@@ -1,18 +1,18 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import "../charts/chart";
-import { controls } from "../charts/controls";
 import { metricChart } from "../charts/from-result";
 import { metricKeys } from "../charts/result";
 import { overTimeChart } from "../charts/series-charts";
 import type { ChartSpec } from "../charts/spec";
 import { summarise } from "../charts/summary";
-import { theme } from "../charts/theme";
+import { formStyles } from "../form/styles";
 import { codeIn, type ExperimentResult, type Schema, schema, sweep } from "../lib";
 import { fieldStyles } from "../network/fields";
-import { Job, problemNotice, progressRow } from "../network/job";
 import { byValue } from "../network/scenario-element";
-import { formStyles } from "../page/form/styles";
-import { type ExperimentDocument, firstScenario, strategiesOf } from "../page/state/experiment";
+import { type ExperimentDocument, firstScenario, strategiesOf } from "../state/experiment";
+import { controls } from "../ui/controls";
+import { problemNotice, progressRow, Task } from "../ui/task";
+import { theme } from "../ui/theme";
 import { control, type Settings, ticks, unknownPaths } from "./settings";
 import { type Loaded, load, type Source } from "./source";
 import { demoStyles } from "./styles";
@@ -52,8 +52,8 @@ export class Demo extends LitElement {
   private result: ExperimentResult | undefined;
   private charts: ChartSpec[] = [];
 
-  private readonly loading = new Job(this);
-  private readonly running = new Job(this);
+  private readonly loading = new Task(this);
+  private readonly running = new Task(this);
 
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has("source")) this.load();

@@ -5,20 +5,14 @@ import { live } from "lit/directives/live.js";
 import { describePath } from "../charts/format";
 import { kindName } from "../charts/labels";
 import { partLabel } from "../charts/strategies";
+import { currentValue, type Field, fieldAt, rootField } from "../form/field";
+import { labelOf } from "../form/inputs";
+import { kindLabel, renderField } from "../form/render";
+import { allows, asType, choicesOf, kindIn, kindsOf } from "../form/schema";
 import type { Json, Schema } from "../lib";
 import { choiceField } from "../network/fields";
-import { currentValue, type Field, fieldAt, rootField } from "../page/form/field";
-import { labelOf } from "../page/form/inputs";
-import { kindLabel, renderField } from "../page/form/render";
-import { allows, asType, choicesOf, kindIn, kindsOf } from "../page/form/schema";
-import { keysOf, setAt } from "../page/json";
-import {
-  type ExperimentDocument,
-  firstScenario,
-  strategiesOf,
-  withSetting,
-  withVaried,
-} from "../page/state/experiment";
+import { type ExperimentDocument, firstScenario, strategiesOf, withSetting, withVaried } from "../state/experiment";
+import { keysOf, setAt } from "../state/json";
 
 /** These need code or a file, which a demo's reader cannot give. */
 const UNOFFERED_KINDS = ["javascript", "file", "trace"];

@@ -1,5 +1,5 @@
 import type { Files } from "../lib";
-import { encodeLink } from "../page/state/link";
+import { encodeLink } from "../state/link";
 
 export interface Embedding {
   /** A scenario or an experiment. */

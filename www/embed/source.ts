@@ -1,6 +1,6 @@
 import { readJson } from "../lib";
-import { asExperiment } from "../page/state/experiment";
-import { type Bundle, decodeLink } from "../page/state/link";
+import { asExperiment } from "../state/experiment";
+import { type Bundle, decodeLink } from "../state/link";
 
 /** Where a demo's scenario or experiment is: at a URL, in the element, or packed as in a link to the page. */
 export interface Source {

@@ -1,6 +1,5 @@
-// The public library, typed from the schema. In a browser, importing it also defines <offpath-sim>.
+// The public library, typed from the schema.
 
-import "../embed/define";
 import type { CheParameters, NrsParameters, Scenario } from "../generated/documents";
 import * as calls from "./calls";
 import { Simulation as AnySimulation } from "./simulation";

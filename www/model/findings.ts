@@ -3,7 +3,7 @@
 import { html, type TemplateResult } from "lit";
 import { formatNumber, formatValue } from "../charts/format";
 import type { NrsResult } from "../lib";
-import { counted } from "../page/status";
+import { counted } from "../ui/status";
 import { CLASSES, COST_UNIT, catalogSize, type Row, rowAt } from "./charts";
 
 function indexText(result: NrsResult): string {

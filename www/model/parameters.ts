@@ -1,11 +1,11 @@
 import { html, type TemplateResult } from "lit";
+import { childrenOf, currentValue, type Field, messageFor, rootField } from "../form/field";
+import { select } from "../form/inputs";
+import { renderField } from "../form/render";
+import { allowsNumbers, fileSort } from "../form/schema";
 import type { Files, JsonObject, Schema } from "../lib";
-import { fire } from "../page/fire";
-import { childrenOf, currentValue, type Field, messageFor, rootField } from "../page/form/field";
-import { select } from "../page/form/inputs";
-import { renderField } from "../page/form/render";
-import { allowsNumbers, fileSort } from "../page/form/schema";
-import type { Problem } from "../page/problem";
+import type { Problem } from "../state/problem";
+import { fire } from "../ui/fire";
 import { slider } from "./slider";
 
 /** The parameters that stand in front, in this order. Any other that the schema has is folded away. */

@@ -1,11 +1,11 @@
 import { nice, range, ticks } from "d3-array";
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { currentValue, type Field, messageFor } from "../form/field";
+import { idOf, labelOf, notes, typedIn } from "../form/inputs";
+import { parseTyped, textOf } from "../form/parse";
+import { allows } from "../form/schema";
 import type { Schema } from "../lib";
-import { currentValue, type Field, messageFor } from "../page/form/field";
-import { idOf, labelOf, notes, typedIn } from "../page/form/inputs";
-import { parseTyped, textOf } from "../page/form/parse";
-import { allows } from "../page/form/schema";
 
 const ROUND_DIGITS = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9];
 /** A range that is more than this many times its default is crossed by factors, and not by even steps. */

@@ -12,7 +12,6 @@ export const modelStyles = css`
   .parameters > button { margin: 4px -6px; }
   .parameters details { margin-top: 12px; }
 
-  .status { display: flex; align-items: center; gap: 10px; font-size: 13px; }
   .status progress { display: none; }
   .stale offpath-chart { filter: grayscale(1) opacity(0.7); }
   dl { display: flex; flex-wrap: wrap; gap: 8px 40px; margin: 0; }

@@ -1,6 +1,6 @@
 import { css, html, type SVGTemplateResult, svg, type TemplateResult } from "lit";
-import { type Colour, cssColour } from "../charts/theme";
 import type { NetworkView } from "../lib";
+import { type Colour, cssColour } from "../ui/theme";
 import { type Look, plainShade } from "./map/look";
 
 export type LegendEntry = [symbol: SVGTemplateResult, meaning: string];

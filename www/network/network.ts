@@ -1,9 +1,9 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
-import { controls } from "../charts/controls";
 import { formatValue } from "../charts/format";
-import { theme } from "../charts/theme";
 import { type NetworkView, networkView, type Report, type Scenario } from "../lib";
-import { Job, problemNotice } from "./job";
+import { controls } from "../ui/controls";
+import { problemNotice, Task } from "../ui/task";
+import { theme } from "../ui/theme";
 import { type Layout, layOut } from "./layout";
 import { legend, legendStyles, nodeEntries } from "./legend";
 import "./map/map";
@@ -40,7 +40,7 @@ export class Network extends ScenarioElement {
   declare private byForces: boolean | undefined;
   declare private shown: { scenario: Scenario; view: NetworkView; layout?: Layout } | undefined;
 
-  private readonly building = new Job(this);
+  private readonly building = new Task(this);
 
   protected override willUpdate(changed: PropertyValues): void {
     const { scenario, byForces } = this;

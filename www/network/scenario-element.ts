@@ -1,6 +1,6 @@
 import { LitElement, type PropertyDeclarations } from "lit";
 import type { Files, Json, Options, Scenario } from "../lib";
-import { sameJson } from "../page/json";
+import { sameJson } from "../state/json";
 
 /** A property that has changed only if its JSON has, since a parent may build an equal one for each render. */
 export const byValue = {

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from "lit";
+import { VIEWS, type View, viewFragment } from "../state/address";
 import icon from "./icon.svg";
-import { VIEWS, type View, viewFragment } from "./state/address";
 import { VIEW_TEXTS } from "./views";
 
 export interface HeaderActions {

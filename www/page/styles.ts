@@ -49,14 +49,12 @@ export const pageStyles = css`
   .intro > div { flex: 1 1 420px; max-width: 760px; }
   .intro p { margin-top: 4px; color: var(--op-muted); }
   .lesson { flex: 0 1 340px; max-width: 340px; }
-  .status { display: flex; align-items: center; gap: 10px; min-height: 28px; font-size: 13px; }
   .toolbar { justify-content: space-between; }
   /* Progress and Cancel stay in sight, wherever the page is scrolled to. */
   .toolbar:has(progress):not(:has(.questions)) { position: sticky; top: 0; z-index: 4; background: var(--op-page); }
   .questions { gap: 6px; }
   .questions button { min-height: 28px; padding: 2px 12px; border-radius: 14px; font-size: 13px; }
   .questions button[aria-pressed="false"] { border-color: var(--op-line); color: var(--op-accent); }
-  .status progress { width: 120px; height: 8px; }
   .notice.row { justify-content: space-between; }
   .notice.row p { flex: 1 1 240px; }
   .assumptions { font-size: 12.5px; overflow-wrap: anywhere; }

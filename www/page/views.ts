@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Scenario } from "../lib";
-import type { View } from "./state/address";
-import { firstScenario, strategiesOf, withEditedScenario } from "./state/experiment";
+import type { View } from "../state/address";
+import { firstScenario, strategiesOf, withEditedScenario } from "../state/experiment";
 import type { Workspace } from "./state/workspace";
 
 interface ViewText {

@@ -1,9 +1,9 @@
 // What a figure's experiments cost, so that nobody starts a long one unawares.
 
 import { type Experiment, paperOutcome, paperPlan } from "../lib";
-import { getAt, keysOf } from "../page/json";
-import { asExperiment, type ExperimentDocument, withSetting } from "../page/state/experiment";
-import { counted } from "../page/status";
+import { asExperiment, type ExperimentDocument, withSetting } from "../state/experiment";
+import { getAt, keysOf } from "../state/json";
+import { counted } from "../ui/status";
 
 const ROUGH = new Intl.NumberFormat("en", { notation: "compact", compactDisplay: "long", maximumSignificantDigits: 2 });
 

@@ -3,13 +3,13 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import "../charts/chart";
-import { download } from "../charts/download";
 import { valueLabels } from "../charts/labels";
 import type { ChartSpec } from "../charts/spec";
 import type { Experiment, FigureOutcome } from "../lib";
-import { fire } from "../page/fire";
-import { viewFragment } from "../page/state/address";
-import { counted } from "../page/status";
+import { viewFragment } from "../state/address";
+import { download } from "../ui/download";
+import { fire } from "../ui/fire";
+import { counted } from "../ui/status";
 import { chartsOf, type Showing } from "./charts";
 import { durationText, runCount } from "./cost";
 import type { FigureRun } from "./run-figure";

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Files, Paper } from "../lib";
-import { fire } from "../page/fire";
-import { baseName } from "../page/state/shelf";
+import { baseName } from "../state/shelf";
+import { fire } from "../ui/fire";
 
 /** Those of the user's files that are this paper's real maps. */
 export function mapsOf(paper: Paper, files: Files): Files {

@@ -8,7 +8,7 @@ import {
   paperPlan,
   sweep,
 } from "../lib";
-import type { JobControls } from "../page/state/job";
+import type { JobControls } from "../state/job";
 import { runCount } from "./cost";
 
 /** A figure, as far as its runs have come. */

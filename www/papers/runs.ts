@@ -1,5 +1,5 @@
 import type { FigureChoice, Files } from "../lib";
-import { Job } from "../page/state/job";
+import { Job } from "../state/job";
 import { type FigureRun, runFigure } from "./run-figure";
 
 const keyOf = ({ paper, figure, scale }: FigureChoice): string => `${scale} ${paper} ${figure}`;

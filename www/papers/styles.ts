@@ -25,8 +25,7 @@ export const papersStyles = css`
   .scales button:first-child { border-radius: var(--op-radius) 0 0 var(--op-radius); }
   .scales button:last-child { margin-left: -1px; border-radius: 0 var(--op-radius) var(--op-radius) 0; }
   .scales button[aria-pressed="true"] { position: relative; }
-  .status { display: flex; flex-wrap: wrap; flex-grow: 1; align-items: center; gap: 0 10px; font-size: 13px; }
-  .status progress { width: 80px; height: 8px; }
+  .status { flex-grow: 1; }
   .tools { justify-content: space-between; font-size: 13px; }
   .tally { gap: 6px; }
   .notice.row p { flex: 1 1 300px; }

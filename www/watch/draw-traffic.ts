@@ -1,6 +1,6 @@
-import { literalColour } from "../charts/theme";
 import { at, between, distance, type Point } from "../network/layout/point";
 import { drawCross, drawLine, type Scene } from "../network/map/draw";
+import { literalColour } from "../ui/theme";
 import type { Flight, Lane } from "./lane";
 import { PACKETS } from "./packets";
 

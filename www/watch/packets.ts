@@ -1,7 +1,7 @@
 import { svg } from "lit";
-import { type Colour, cssColour } from "../charts/theme";
 import type { PacketKind } from "../lib";
 import type { LegendEntry } from "../network/legend";
+import { type Colour, cssColour } from "../ui/theme";
 
 interface PacketStyle {
   label: string;

@@ -1,5 +1,5 @@
-import { messageOf } from "../network/job";
 import type { Layout } from "../network/layout";
+import { messageOf } from "../ui/task";
 import type { Lane } from "./lane";
 
 /** At normal speed a typical link takes this long on the screen. */

@@ -1,15 +1,15 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { controls } from "../charts/controls";
 import { kindOf, partLabel, strategyName } from "../charts/strategies";
-import { theme } from "../charts/theme";
 import type { Json, SimulationEvent } from "../lib";
 import { choiceField, fieldStyles, nodeField, numberField } from "../network/fields";
-import { Job, problemNotice, progressRow } from "../network/job";
 import { layOut } from "../network/layout";
 import { at } from "../network/layout/point";
 import { dot, type LegendEntry, legend, legendStyles, nodeEntries } from "../network/legend";
 import type { Scene } from "../network/map/draw";
+import { controls } from "../ui/controls";
+import { problemNotice, progressRow, Task } from "../ui/task";
+import { theme } from "../ui/theme";
 import "../network/map/map";
 import type { Pick } from "../network/map/picking";
 import { byValue, ScenarioElement } from "../network/scenario-element";
@@ -52,7 +52,7 @@ export class Stage extends ScenarioElement implements Screen {
   private heldEndings: SimulationEvent[] | undefined;
   private player: Player | undefined;
 
-  private readonly opening = new Job(this);
+  private readonly opening = new Task(this);
   private readonly sight = new IntersectionObserver((entries) => {
     this.inSight = entries.at(-1)?.isIntersecting ?? true;
   });
@@ -118,7 +118,7 @@ export class Stage extends ScenarioElement implements Screen {
       <div class="row">
         ${transport(player, player.isOver && !opening.busy, (play) => this.open(play))}
         ${speedField(this.speed, (speed) => this.set({ speed }))}
-        <div class="status">${isWaiting ? progressRow(opening, "Running…", this.progress) : clock(player)}</div>
+        <div class="pace">${isWaiting ? progressRow(opening, "Running…", this.progress) : clock(player)}</div>
       </div>
       ${this.cue ? nothing : html`<div class="row">${this.choices(lane)}</div>`}
       ${problemNotice(player.problem)}

@@ -9,7 +9,7 @@ export const stageStyles = css`
   .stage, .lane, .notes { display: flex; flex-direction: column; gap: 10px; min-width: 0; }
   .stage > .row { gap: 8px 16px; }
   .transport button { min-width: 68px; }
-  .status { margin-left: auto; font-size: 13px; font-variant-numeric: tabular-nums; }
+  .pace { margin-left: auto; font-size: 13px; font-variant-numeric: tabular-nums; }
 
   .lanes { display: grid; gap: 16px; grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); }
   .lane { overflow-wrap: anywhere; }
@@ -36,7 +36,7 @@ export const stageStyles = css`
     .guided .legend, .glossary { order: 1; }
     offpath-map { height: var(--map-height, 280px); }
     .guided offpath-map { height: 190px; }
-    .stage:not(.guided) .status { width: 100%; min-height: 24px; }
+    .stage:not(.guided) .pace { width: 100%; min-height: 24px; }
   }
 
   .notes { font-size: 13px; }

@@ -1,13 +1,13 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
-import { controls } from "../charts/controls";
 import { kindOf, strategyName } from "../charts/strategies";
-import { theme } from "../charts/theme";
 import { type Json, schema } from "../lib";
-import { Job } from "../network/job";
 import { at } from "../network/layout/point";
 import { ScenarioElement } from "../network/scenario-element";
-import { sameJson } from "../page/json";
-import { FIRST_EXPERIMENT, firstScenario } from "../page/state/experiment";
+import { FIRST_EXPERIMENT, firstScenario } from "../state/experiment";
+import { sameJson } from "../state/json";
+import { controls } from "../ui/controls";
+import { Task } from "../ui/task";
+import { theme } from "../ui/theme";
 import { EXAMPLES } from "./examples";
 import type { Example } from "./examples/example";
 import "./stage";
@@ -26,7 +26,7 @@ export class Watch extends ScenarioElement {
   private example: Example | undefined;
   private chapter = 0;
   private builtIn: string[] | undefined;
-  private readonly listing = new Job(this);
+  private readonly listing = new Task(this);
 
   protected override willUpdate(changed: PropertyValues): void {
     if (!changed.has("scenario") && !changed.has("strategies")) return;

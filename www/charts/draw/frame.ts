@@ -1,9 +1,9 @@
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
 import { svg, type TemplateResult } from "lit";
+import { type Colour, FONT_FAMILY } from "../../ui/theme";
 import { formatTick } from "../format";
 import type { Axis, Series, SeriesStyle } from "../spec";
 import { nthStyle } from "../strategies";
-import { type Colour, FONT_FAMILY } from "../theme";
 
 /** Where a chart is drawn: on the page with variables, or in a file with literal colours. */
 export interface Frame {

@@ -1,11 +1,11 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
-import { controls } from "../../charts/controls";
 import { formatValue } from "../../charts/format";
 import { partLabel } from "../../charts/strategies";
-import { theme } from "../../charts/theme";
 import { type NetworkView, networkView, type Report, type Scenario } from "../../lib";
+import { controls } from "../../ui/controls";
+import { problemNotice, progressRow, Task } from "../../ui/task";
+import { theme } from "../../ui/theme";
 import { choiceField, fieldStyles, nodeField, numberField } from "../fields";
-import { Job, problemNotice, progressRow } from "../job";
 import type { Layout } from "../layout";
 import { at } from "../layout/point";
 import { positionKind } from "../layout/positions";
@@ -52,8 +52,8 @@ export class NetworkEditor extends ScenarioElement {
   private farEnd: number | undefined;
 
   private readonly measurement = new Measurement(this);
-  private readonly asking = new Job(this);
-  private readonly editing = new Job(this);
+  private readonly asking = new Task(this);
+  private readonly editing = new Task(this);
   private shownReport: Report | undefined;
   private figures: Figures | undefined;
   private colouring: Colouring = { look: {} };

@@ -1,7 +1,7 @@
 // Each edit takes a scenario and returns a new one, in which nothing else has changed.
 
 import type { Json, JsonObject, NetworkView, Scenario } from "../../lib";
-import { fieldsOf } from "../../page/json";
+import { fieldsOf } from "../../state/json";
 import { hasOwnServer } from "../own-server";
 
 /** A link, by the names of its ends. */

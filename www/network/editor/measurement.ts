@@ -1,19 +1,19 @@
 import type { ReactiveControllerHost } from "lit";
 import type { Options, Report, Scenario, Simulation } from "../../lib";
-import { Job } from "../job";
+import { Task } from "../../ui/task";
 import { openSimulation } from "../open-simulation";
 
 const EVENTS_IN_A_SLICE = 500_000;
 
 /** One run of a scenario, kept open at its end so that its caches can be asked who holds what. */
 export class Measurement {
-  readonly job: Job;
+  readonly job: Task;
   progress = 0;
   report: Report | undefined;
   private simulation: Simulation | undefined;
 
   constructor(private readonly host: ReactiveControllerHost) {
-    this.job = new Job(host);
+    this.job = new Task(host);
   }
 
   get isIdle(): boolean {

@@ -1,5 +1,5 @@
-import { literalColour } from "../../charts/theme";
 import type { NetworkNode, NetworkView } from "../../lib";
+import { literalColour } from "../../ui/theme";
 import { at, between, type Point } from "../layout/point";
 import { type Look, paint, plainShade } from "./look";
 import type { Pick } from "./picking";

@@ -1,4 +1,4 @@
-import { literalColour } from "../../charts/theme";
+import { literalColour } from "../../ui/theme";
 import { at, type Point } from "../layout/point";
 import type { Scene } from "./draw";
 

@@ -1,5 +1,5 @@
-import { type Colour, literalColour } from "../../charts/theme";
 import type { NetworkNode } from "../../lib";
+import { type Colour, literalColour } from "../../ui/theme";
 import { at } from "../layout/point";
 
 /** A colour of the theme, or a place from 0 to 1 on the scale. */

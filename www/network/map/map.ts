@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
-import { controls } from "../../charts/controls";
-import { isDark, theme } from "../../charts/theme";
 import type { NetworkView } from "../../lib";
+import { controls } from "../../ui/controls";
+import { isDark, theme } from "../../ui/theme";
 import type { Layout } from "../layout";
 import { at, distance, type Point } from "../layout/point";
 import { drawFailures, drawLand, drawLinks, drawNodes, drawPick, nodeRadius, type Scene } from "./draw";

@@ -1,7 +1,7 @@
 import { valueLabels } from "../../charts/labels";
 import type { ExperimentResult } from "../../lib";
-import { sameJson } from "../json";
-import { isWithin, type Problem, problemOf } from "../problem";
+import { sameJson } from "../../state/json";
+import { isWithin, type Problem, problemOf } from "../../state/problem";
 
 export interface Failure extends Problem {
   runs: number;

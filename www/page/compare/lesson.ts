@@ -1,5 +1,5 @@
 import { html, svg, type TemplateResult } from "lit";
-import { type Colour, cssColour } from "../../charts/theme";
+import { type Colour, cssColour } from "../../ui/theme";
 
 function router(x: number, y: number, fill: Colour = "surface"): TemplateResult {
   return svg`<circle cx=${x} cy=${y} r="8" fill=${cssColour(fill)} stroke=${cssColour("ink")} stroke-width="1.5" />`;

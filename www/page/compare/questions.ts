@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Json } from "../../lib";
-import { sameJson } from "../json";
-import { type ExperimentDocument, FIRST_EXPERIMENT, withVaried } from "../state/experiment";
+import { type ExperimentDocument, FIRST_EXPERIMENT, withVaried } from "../../state/experiment";
+import { sameJson } from "../../state/json";
 import type { Workspace } from "../state/workspace";
 
 const varying = (path: string, values: Json[]): ExperimentDocument => withVaried(FIRST_EXPERIMENT, path, values);

@@ -1,7 +1,7 @@
 import { numericPaths } from "../../charts/from-result";
 import { variedPaths } from "../../charts/labels";
 import type { ExperimentResult, Json } from "../../lib";
-import { sameJson } from "../json";
+import { sameJson } from "../../state/json";
 
 /** How the varied paths are spread over a chart, which has room for two: the series and the x-axis. */
 export interface Arrangement {

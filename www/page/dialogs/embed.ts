@@ -3,12 +3,12 @@ import { customElement, property, state } from "lit/decorators.js";
 import { describePath } from "../../charts/format";
 import { KNOWN_METRICS, metric } from "../../charts/metrics";
 import { embedSnippets } from "../../embed/snippets";
+import { options, typedIn } from "../../form/inputs";
 import { codeIn, type Schema } from "../../lib";
-import { options, typedIn } from "../form/inputs";
+import { Job } from "../../state/job";
+import { Dialog } from "../../ui/dialog";
+import { jobProblem } from "../../ui/status";
 import { variables } from "../settings/variable";
-import { Job } from "../state/job";
-import { jobProblem } from "../status";
-import { Dialog } from "./dialog";
 
 interface Choices {
   show: "chart" | "animation";

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
+import { linkTo, type View } from "../../state/address";
+import { Dialog } from "../../ui/dialog";
 import { canBundle, saveBundle, saveExperiment } from "../files/save";
-import { linkTo, type View } from "../state/address";
-import { Dialog } from "./dialog";
 
 const LIST = new Intl.ListFormat("en");
 

@@ -1,9 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { controls } from "../../charts/controls";
-import { download } from "../../charts/download";
 import { valueLabels } from "../../charts/labels";
-import { theme } from "../../charts/theme";
+import { options, typedIn } from "../../form/inputs";
 import {
   type ExperimentResult,
   exportTopology,
@@ -15,10 +13,12 @@ import {
   run,
   type Scenario,
 } from "../../lib";
-import { options, typedIn } from "../form/inputs";
-import { type ExperimentDocument, firstScenario, strategiesOf } from "../state/experiment";
-import { Job } from "../state/job";
-import { jobProblem } from "../status";
+import { type ExperimentDocument, firstScenario, strategiesOf } from "../../state/experiment";
+import { Job } from "../../state/job";
+import { controls } from "../../ui/controls";
+import { download } from "../../ui/download";
+import { jobProblem } from "../../ui/status";
+import { theme } from "../../ui/theme";
 
 type Maker = (scenario: Scenario, options: RunOptions) => Promise<BlobPart>;
 type Offer = [label: string, fileName: string, make: Maker];

@@ -2,10 +2,10 @@
 
 import { resultOfReport } from "../../charts/result";
 import { checkResult, inspect, type Json, type JsonObject, OffpathError, type Report, readJson } from "../../lib";
-import { isObject } from "../json";
-import { errorText } from "../problem";
-import { asExperiment, type ExperimentDocument } from "../state/experiment";
-import { bundleFromJson } from "../state/link";
+import { asExperiment, type ExperimentDocument } from "../../state/experiment";
+import { isObject } from "../../state/json";
+import { bundleFromJson } from "../../state/link";
+import { errorText } from "../../state/problem";
 import type { SavedResult } from "../state/saved-result";
 import type { Workspace } from "../state/workspace";
 import { type FileSort, withFile } from "./parts";

@@ -1,4 +1,4 @@
-import { type ExperimentDocument, withSetting, withVaried } from "../state/experiment";
+import { type ExperimentDocument, withSetting, withVaried } from "../../state/experiment";
 
 export type FileSort = "topology" | "trace";
 

@@ -1,6 +1,6 @@
-import { download } from "../../charts/download";
-import { totalBytes } from "../state/address";
-import { type Bundle, bundleToJson } from "../state/link";
+import { totalBytes } from "../../state/address";
+import { type Bundle, bundleToJson } from "../../state/link";
+import { download } from "../../ui/download";
 
 /** As text, larger files would not fit in a page's memory when they are opened again. */
 const MOST_BUNDLED_BYTES = 20_000_000;

@@ -1,13 +1,13 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import { controls } from "../../charts/controls";
-import { theme } from "../../charts/theme";
+import { typedIn } from "../../form/inputs";
 import { starterRules } from "../../lib";
-import { fire } from "../fire";
-import { typedIn } from "../form/inputs";
-import { getAt } from "../json";
-import { readStoredList, writeStored } from "../state/storage";
+import { getAt } from "../../state/json";
+import { readStoredList, writeStored } from "../../state/storage";
+import { controls } from "../../ui/controls";
+import { fire } from "../../ui/fire";
+import { theme } from "../../ui/theme";
 
 const MOST_DRAFTS = 10;
 

@@ -2,8 +2,8 @@
 
 import { kindOf } from "../../charts/strategies";
 import { codeIn, type Json } from "../../lib";
-import { findAll, getAt, type Key, setAt } from "../json";
-import { type ExperimentDocument, withVaried } from "../state/experiment";
+import { type ExperimentDocument, withVaried } from "../../state/experiment";
+import { findAll, getAt, type Key, setAt } from "../../state/json";
 
 export interface OwnRule {
   /** The way to the part in the experiment. */

@@ -1,9 +1,9 @@
 import { html, type TemplateResult } from "lit";
+import { kindIn } from "../../form/schema";
 import type { Schema } from "../../lib";
-import { kindIn } from "../form/schema";
-import { getAt, setAt } from "../json";
-import { isWithin, type Problem } from "../problem";
-import type { ExperimentDocument } from "../state/experiment";
+import type { ExperimentDocument } from "../../state/experiment";
+import { getAt, setAt } from "../../state/json";
+import { isWithin, type Problem } from "../../state/problem";
 import type { Workspace } from "../state/workspace";
 import { type OwnRule, ownRules, placeOf, withoutCode, withoutRule } from "./own-rules";
 

@@ -1,13 +1,13 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import { controls } from "../../charts/controls";
-import { theme } from "../../charts/theme";
-import { fire } from "../fire";
-import { typedIn } from "../form/inputs";
-import { formStyles } from "../form/styles";
-import { errorText } from "../problem";
-import { asExperiment, type ExperimentDocument } from "../state/experiment";
+import { typedIn } from "../../form/inputs";
+import { formStyles } from "../../form/styles";
+import { asExperiment, type ExperimentDocument } from "../../state/experiment";
+import { errorText } from "../../state/problem";
+import { controls } from "../../ui/controls";
+import { fire } from "../../ui/fire";
+import { theme } from "../../ui/theme";
 
 /** The experiment as text, in step with the form in both directions. */
 @customElement("offpath-json")

@@ -3,12 +3,12 @@ import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import { valueLabels } from "../../charts/labels";
 import { kindOf, strategyStyle } from "../../charts/strategies";
-import { cssColour } from "../../charts/theme";
+import { childrenOf, type Field, type FormContext, messageFor } from "../../form/field";
+import { helpText, idOf, notes } from "../../form/inputs";
+import { renderField } from "../../form/render";
+import { type Kind, kindsOf } from "../../form/schema";
 import type { Json, Schema } from "../../lib";
-import { childrenOf, type Field, type FormContext, messageFor } from "../form/field";
-import { helpText, idOf, notes } from "../form/inputs";
-import { renderField } from "../form/render";
-import { type Kind, kindsOf } from "../form/schema";
+import { cssColour } from "../../ui/theme";
 
 /** The parts that one path is varied over. */
 export interface KindList {

@@ -1,18 +1,32 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { controls } from "../../charts/controls";
 import { kindOf } from "../../charts/strategies";
-import { theme } from "../../charts/theme";
+import {
+  childrenOf,
+  currentValue,
+  type Field,
+  type FormContext,
+  fieldAt,
+  messageFor,
+  rootField,
+} from "../../form/field";
+import { idOf, notes, select, valueInput } from "../../form/inputs";
+import { renderField } from "../../form/render";
+import { fileSort } from "../../form/schema";
+import { formStyles } from "../../form/styles";
 import { type Files, freshSeed, networkView, type Schema } from "../../lib";
-import { fire } from "../fire";
-import { childrenOf, currentValue, type Field, type FormContext, fieldAt, messageFor, rootField } from "../form/field";
-import { idOf, notes, select, valueInput } from "../form/inputs";
-import { renderField } from "../form/render";
-import { fileSort } from "../form/schema";
-import { formStyles } from "../form/styles";
-import type { Problem } from "../problem";
+import {
+  type ExperimentDocument,
+  firstScenario,
+  strategiesOf,
+  withSetting,
+  withStrategies,
+} from "../../state/experiment";
+import type { Problem } from "../../state/problem";
+import { controls } from "../../ui/controls";
+import { fire } from "../../ui/fire";
+import { theme } from "../../ui/theme";
 import { withOwnDecision } from "../rules/own-rules";
-import { type ExperimentDocument, firstScenario, strategiesOf, withSetting, withStrategies } from "../state/experiment";
 import "./json-view";
 import { kindList, unknownKinds } from "./kind-list";
 import { settingsStyles } from "./styles";

@@ -1,11 +1,11 @@
 // Which fields can be varied, and over what values to begin with.
 
 import { kindOf } from "../../charts/strategies";
+import { childrenOf, currentValue, type Field, rootField } from "../../form/field";
+import { allows, allowsNull, allowsNumbers, asType, choicesOf, kindsOf } from "../../form/schema";
 import type { Json, JsonObject, Schema } from "../../lib";
-import { childrenOf, currentValue, type Field, rootField } from "../form/field";
-import { allows, allowsNull, allowsNumbers, asType, choicesOf, kindsOf } from "../form/schema";
-import { isObject } from "../json";
-import { type ExperimentDocument, firstScenario, strategiesOf, withVaried } from "../state/experiment";
+import { type ExperimentDocument, firstScenario, strategiesOf, withVaried } from "../../state/experiment";
+import { isObject } from "../../state/json";
 
 const NOT_WORTH_VARYING = ["seed", "strategy", "memory_limit_gb"];
 

@@ -2,7 +2,7 @@
 
 import { createStore, del, get, set } from "idb-keyval";
 import type { ExperimentResult } from "../../lib";
-import type { ExperimentDocument } from "./experiment";
+import type { ExperimentDocument } from "../../state/experiment";
 
 export interface SavedResult {
   /** The name of its file. */

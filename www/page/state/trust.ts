@@ -1,5 +1,5 @@
 import { codeIn, starterRules } from "../../lib";
-import { readStoredList, writeStored } from "./storage";
+import { readStoredList, writeStored } from "../../state/storage";
 
 const MOST_REMEMBERED = 100;
 

@@ -1,12 +1,12 @@
 import type { Files } from "../../lib";
-import { isObject, sameJson } from "../json";
-import { errorText } from "../problem";
-import { linkTo, readAddress, type View, viewFragment } from "./address";
-import { asExperiment, type ExperimentDocument, FIRST_EXPERIMENT } from "./experiment";
-import { decodeLink } from "./link";
+import { linkTo, readAddress, type View, viewFragment } from "../../state/address";
+import { asExperiment, type ExperimentDocument, FIRST_EXPERIMENT } from "../../state/experiment";
+import { isObject, sameJson } from "../../state/json";
+import { decodeLink } from "../../state/link";
+import { errorText } from "../../state/problem";
+import { Shelf } from "../../state/shelf";
+import { readStored, writeStored } from "../../state/storage";
 import { keepResult, loadResult, type SavedResult } from "./saved-result";
-import { Shelf } from "./shelf";
-import { readStored, writeStored } from "./storage";
 import { Trust } from "./trust";
 
 export interface Notice {

@@ -1,9 +1,9 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import { controls } from "../../charts/controls";
-import { theme } from "../../charts/theme";
-import { fire } from "../fire";
 import type { Bundle } from "../state/link";
+import { controls } from "./controls";
+import { fire } from "./fire";
+import { theme } from "./theme";
 
 /** A modal window about the experiment. It opens when it is added, and fires `dialog-close`. */
 export abstract class Dialog extends LitElement {

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { problemText } from "./problem";
-import type { Job } from "./state/job";
+import type { Job } from "../state/job";
+import { problemText } from "../state/problem";
 
 /** How a job stands, with one button that cancels it or starts it again. `done` is what to say at its end. */
 export function jobStatus(job: Job<unknown>, done: string): TemplateResult | typeof nothing {

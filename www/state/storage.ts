@@ -1,6 +1,6 @@
-import type { Json } from "../../lib";
-import { isObject } from "../json";
+import type { Json } from "../lib";
 import { refuseNewer } from "./experiment";
+import { isObject } from "./json";
 
 const STORED_VERSION = 1;
 

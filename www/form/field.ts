@@ -1,9 +1,9 @@
 import type { TemplateResult } from "lit";
-import { describePath } from "../../charts/format";
-import { kindOf } from "../../charts/strategies";
-import type { Json, JsonObject, Schema } from "../../lib";
-import { fieldsOf, getAt, isObject, keysOf, withField } from "../json";
-import { isWithin, type Problem } from "../problem";
+import { describePath } from "../charts/format";
+import { kindOf } from "../charts/strategies";
+import type { Json, JsonObject, Schema } from "../lib";
+import { fieldsOf, getAt, isObject, keysOf, withField } from "../state/json";
+import { isWithin, type Problem } from "../state/problem";
 import { propertiesOf } from "./schema";
 
 /** What all the fields of one form share. */

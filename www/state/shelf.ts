@@ -1,7 +1,7 @@
 import { createStore, del, entries, set, type UseStore } from "idb-keyval";
-import type { Files, Json } from "../../lib";
-import { findAll, getAt, type Key, setAt } from "../json";
+import type { Files, Json } from "../lib";
 import type { ExperimentDocument } from "./experiment";
+import { findAll, getAt, type Key, setAt } from "./json";
 import type { Bundle } from "./link";
 
 /** Larger files are read where they lie and not copied into the browser's store. */

@@ -1,5 +1,5 @@
-import { sameJson } from "../json";
-import { type Problem, problemOf } from "../problem";
+import { sameJson } from "./json";
+import { type Problem, problemOf } from "./problem";
 
 export type JobStatus = "idle" | "running" | "done" | "cancelled" | "failed";
 

@@ -1,7 +1,7 @@
 import { html, nothing, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from "lit";
 
 /** An element's background work, of which only the latest counts. It is cancelled when the element leaves the page. */
-export class Job implements ReactiveController {
+export class Task implements ReactiveController {
   busy = false;
   problem: string | undefined;
   /** Whether the user has stopped the latest work. */
@@ -55,12 +55,12 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** How far a job has come, if that is known, and a way out of one that never ends. */
-export function progressRow(job: Job, words: string, progress?: number): TemplateResult {
+/** How far a task has come, if that is known, and a way out of one that never ends. */
+export function progressRow(task: Task, words: string, progress?: number): TemplateResult {
   return html`<span class="row">
     <span class="muted">${words}</span>
     <progress aria-label=${words} value=${progress || nothing}></progress>
-    <button class="quiet" @click=${() => job.stop()}>Cancel</button>
+    <button class="quiet" @click=${() => task.stop()}>Cancel</button>
   </span>`;
 }
 

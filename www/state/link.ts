@@ -1,8 +1,8 @@
 // A link's fragment holds `e=VERSION.DATA`. In version 1, DATA is a bundle as JSON, deflated, in URL-safe Base64.
 
-import { type Files, type Json, OffpathError } from "../../lib";
-import { isObject } from "../json";
+import { type Files, type Json, OffpathError } from "../lib";
 import { asExperiment, type ExperimentDocument, refuseNewer } from "./experiment";
+import { isObject } from "./json";
 
 /** An experiment with the files that it reads. */
 export interface Bundle {

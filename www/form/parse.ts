@@ -1,4 +1,4 @@
-import type { Json, Schema } from "../../lib";
+import type { Json, Schema } from "../lib";
 import { allows, allowsNumbers } from "./schema";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

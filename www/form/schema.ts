@@ -1,7 +1,7 @@
 // Reading the scenario's JSON Schema.
 
-import { kindOf, strategyName } from "../../charts/strategies";
-import type { Json, Schema } from "../../lib";
+import { kindOf, strategyName } from "../charts/strategies";
+import type { Json, Schema } from "../lib";
 
 export interface Kind {
   name: string;

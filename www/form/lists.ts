@@ -1,8 +1,8 @@
 // The controls for lists and maps.
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { Json, Schema } from "../../lib";
-import { fieldsOf } from "../json";
+import type { Json, Schema } from "../lib";
+import { fieldsOf } from "../state/json";
 import { currentValue, type Field, messageFor } from "./field";
 import { idOf, labelled, notes } from "./inputs";
 import { parseTyped, textOf } from "./parse";

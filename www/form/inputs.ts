@@ -2,8 +2,8 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { kindName } from "../../charts/labels";
-import type { Json } from "../../lib";
+import { kindName } from "../charts/labels";
+import type { Json } from "../lib";
 import { currentValue, type Field, messageFor } from "./field";
 import { parseTyped, textOf } from "./parse";
 import { allows, allowsNull, choicesOf } from "./schema";

@@ -56,6 +56,8 @@ export const controls = css`
   .row { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; }
   .muted { color: var(--op-muted); }
   .scroll { max-height: 360px; overflow: auto; }
+  .status { display: flex; flex-wrap: wrap; align-items: center; gap: 0 10px; min-height: 28px; font-size: 13px; }
+  .status progress { width: 100px; height: 8px; }
   .badge {
     padding: 0 7px;
     border-radius: 9px;

@@ -1,5 +1,5 @@
-import { type Json, type JsonObject, OffpathError } from "../../lib";
-import { getAt, isObject, keysOf, setAt, withField } from "../json";
+import { type Json, type JsonObject, OffpathError } from "../lib";
+import { getAt, isObject, keysOf, setAt, withField } from "./json";
 
 /** The page's whole state. Fields that are left out have their defaults. */
 export type ExperimentDocument = {

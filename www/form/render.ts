@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { kindOf } from "../../charts/strategies";
-import type { Json } from "../../lib";
-import { fieldsOf, isObject } from "../json";
+import { kindOf } from "../charts/strategies";
+import type { Json } from "../lib";
+import { fieldsOf, isObject } from "../state/json";
 import { childrenOf, currentValue, type Field, messageFor } from "./field";
 import { idOf, notes, select, valueInput } from "./inputs";
 import { itemsInput, mapInput, rowsInput } from "./lists";
