@@ -8,13 +8,17 @@ export const LONGEST_LINK = 8000;
 /** Files larger than this cannot deflate to fit. */
 const MOST_LINKED_BYTES = 200_000;
 
-export function readAddress(): { view: View; link: string | null } {
-  const fields = new URLSearchParams(location.hash.slice(1));
-  return { view: VIEWS.find((view) => view === fields.get("view")) ?? "compare", link: fields.get("e") };
+/** What a view has on screen, such as its metric or its lesson. Anyone may have written these. */
+export type Shown = Record<string, string>;
+
+export function readAddress(): { view: View; link: string | null; shown: Shown } {
+  const { view: named, e, ...shown } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+  return { view: VIEWS.find((view) => view === named) ?? "compare", link: e ?? null, shown };
 }
 
-export function viewFragment(view: View, link?: string | null): string {
-  return `#view=${view}${link ? `&e=${link}` : ""}`;
+/** The experiment goes last, so that the readable part comes first. */
+export function viewFragment(view: View, link?: string | null, shown: Shown = {}): string {
+  return `#${new URLSearchParams({ view, ...shown, ...(link && { e: link }) })}`;
 }
 
 export function totalBytes({ files }: Bundle): number {
@@ -22,8 +26,8 @@ export function totalBytes({ files }: Bundle): number {
 }
 
 /** The page's address with the whole bundle in it, or nothing if that is too long. */
-export async function linkTo(bundle: Bundle, view: View): Promise<string | undefined> {
+export async function linkTo(bundle: Bundle, view: View, shown?: Shown): Promise<string | undefined> {
   if (totalBytes(bundle) > MOST_LINKED_BYTES) return undefined;
-  const link = new URL(viewFragment(view, await encodeLink(bundle)), location.href).href;
+  const link = new URL(viewFragment(view, await encodeLink(bundle), shown), location.href).href;
   return link.length <= LONGEST_LINK ? link : undefined;
 }

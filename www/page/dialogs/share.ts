@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import { linkTo, type View } from "../../state/address";
+import { linkTo, readAddress, type View } from "../../state/address";
 import { Dialog } from "../../ui/dialog";
 import { canBundle, saveBundle, saveExperiment } from "../files/save";
 
@@ -16,7 +16,7 @@ export class Share extends Dialog {
 
   protected override async firstUpdated(): Promise<void> {
     super.firstUpdated();
-    this.link = (await linkTo(this.bundle, this.view).catch(() => undefined)) ?? null;
+    this.link = (await linkTo(this.bundle, this.view, readAddress().shown).catch(() => undefined)) ?? null;
   }
 
   protected content(): TemplateResult {

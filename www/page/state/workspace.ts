@@ -1,11 +1,12 @@
 import type { Files } from "../../lib";
-import { linkTo, readAddress, type View, viewFragment } from "../../state/address";
+import { linkTo, readAddress, type Shown, type View, viewFragment } from "../../state/address";
 import { asExperiment, type ExperimentDocument, FIRST_EXPERIMENT } from "../../state/experiment";
 import { isObject, sameJson } from "../../state/json";
 import { decodeLink } from "../../state/link";
 import { errorText } from "../../state/problem";
 import { Shelf } from "../../state/shelf";
 import { readStored, writeStored } from "../../state/storage";
+import { keepViewsInAddress } from "../../state/view-state";
 import { keepResult, loadResult, type SavedResult } from "./saved-result";
 import { Trust } from "./trust";
 
@@ -32,7 +33,12 @@ export class Workspace {
   private readonly trust = new Trust();
   private lastOpened: SavedResult | undefined;
 
-  constructor(private readonly onChange: () => void) {}
+  /** What each view had on screen when the user left it. */
+  private readonly left: Partial<Record<View, Shown>> = {};
+
+  constructor(private readonly onChange: () => void) {
+    keepViewsInAddress();
+  }
 
   async start(): Promise<void> {
     [this.lastOpened] = await Promise.all([loadResult(), this.shelf.load()]);
@@ -50,11 +56,13 @@ export class Workspace {
   change(experiment: ExperimentDocument, view = this.view): void {
     const edited = !sameJson(experiment, this.experiment);
     if (!edited && view === this.view) return;
+    const { link, shown } = readAddress();
+    this.left[this.view] = shown;
     this.experiment = experiment;
     this.view = view;
     if (edited) this.keep();
     // The new link takes a moment to make. Until then a reload must find the work in the store or in the old link.
-    this.record("pushState", viewFragment(view, edited ? null : readAddress().link));
+    this.record("pushState", viewFragment(view, edited ? null : link, this.left[view]));
     this.refresh();
   }
 
@@ -95,7 +103,7 @@ export class Workspace {
 
   /** Takes the work from the current entry in the history: what was recorded there, or else its link. */
   private async follow(moved = false): Promise<void> {
-    let { view, link } = readAddress();
+    let { view, link, shown } = readAddress();
     const recorded: unknown = isObject(history.state) ? history.state.experiment : undefined;
     try {
       if (recorded) this.experiment = asExperiment(recorded);
@@ -107,7 +115,7 @@ export class Workspace {
     this.view = view;
     // Only looking at someone's link must not replace the work that is kept.
     if (moved && recorded) this.keep();
-    this.record("replaceState", viewFragment(view, link));
+    this.record("replaceState", viewFragment(view, link, shown));
     this.ready = true;
     this.refresh();
   }
@@ -122,7 +130,7 @@ export class Workspace {
     this.notify("warning", `This browser's store is full or blocked, so it cannot keep your settings. ${advice}`);
   }
 
-  private record(how: "pushState" | "replaceState", address = viewFragment(this.view)): void {
+  private record(how: "pushState" | "replaceState", address: string): void {
     try {
       history[how]({ experiment: this.experiment }, "", address);
     } catch {
@@ -132,9 +140,10 @@ export class Workspace {
 
   private async showLink(): Promise<void> {
     const { experiment, files, view } = this;
-    const link = await linkTo({ experiment, files }, view).catch(() => undefined);
+    const address = await linkTo({ experiment, files }, view).catch(() => undefined);
+    const link = address && new URLSearchParams(new URL(address).hash).get("e");
     const stillCurrent = experiment === this.experiment && files === this.files && view === this.view;
     // An entry with no state is one that the user has just typed, and that is still being read.
-    if (stillCurrent && history.state) this.record("replaceState", link);
+    if (stillCurrent && history.state) this.record("replaceState", viewFragment(view, link, readAddress().shown));
   }
 }
