@@ -1,12 +1,13 @@
 // The script of embed.html, whose fragment holds what the attributes of <offpath-sim> would.
 
+import { forceTheme } from "../ui/palette";
 import { Demo } from "./demo";
 
 function show(): void {
   const fragment = new URLSearchParams(location.hash.slice(1));
   const setting = (name: string): string | undefined => fragment.get(name) ?? undefined;
   const theme = setting("theme");
-  document.documentElement.style.colorScheme = theme === "light" || theme === "dark" ? theme : "";
+  forceTheme(document.documentElement, theme === "light" || theme === "dark" ? theme : undefined);
   const demo = Object.assign(new Demo(), {
     source: { link: setting("e"), src: setting("src") },
     controls: setting("controls"),

@@ -1,3 +1,5 @@
+import { forceTheme } from "../ui/palette";
+
 /**
  * Makes `target` dark while the text around it is light. Many sites switch theme by a class of their own and never
  * set `color-scheme`, but all of them change the colour of their text. `ink` inherits that colour by a transition,
@@ -5,7 +7,7 @@
  */
 export function followHostTheme(ink: HTMLElement, target: HTMLElement): void {
   const update = (): void => {
-    target.style.colorScheme = isLight(getComputedStyle(ink).color) ? "dark" : "light";
+    forceTheme(target, isLight(getComputedStyle(ink).color) ? "dark" : "light");
   };
   ink.ontransitionend = update;
   update();

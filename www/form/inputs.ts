@@ -126,3 +126,8 @@ export function valueInput(field: Field): TemplateResult {
   const commit = (typed: string): void => field.set(typed.trim() === "" ? cleared : parseTyped(schema, typed));
   return textInput(field, text, textOf(currentValue(field)), commit);
 }
+
+/** Opens every fold of a form that hides an error. */
+export function unfoldMessages(form: ParentNode): void {
+  for (const fold of form.querySelectorAll("details")) fold.open ||= fold.querySelector(".message") !== null;
+}

@@ -3,7 +3,7 @@ import { customElement, property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import "../charts/chart";
 import { chartCsv } from "../charts/table";
-import { typedIn } from "../form/inputs";
+import { typedIn, unfoldMessages } from "../form/inputs";
 import { formStyles } from "../form/styles";
 import { type Files, type JsonObject, modelSchema, type NrsResult, nrsModel, type Schema } from "../lib";
 import { Job } from "../state/job";
@@ -69,7 +69,7 @@ export class Model extends LitElement {
   }
 
   protected override updated(): void {
-    for (const fold of this.renderRoot.querySelectorAll<HTMLDetailsElement>("details:has(.message)")) fold.open = true;
+    unfoldMessages(this.renderRoot);
   }
 
   protected override render(): TemplateResult {

@@ -110,7 +110,7 @@ export class Page extends LitElement {
       embed: () => this.showDialog("embed"),
       share: () => this.showDialog("share"),
     })}
-      <div class="body">
+      <div class="body ${hasSettings ? "with-settings" : ""}">
         ${hasSettings ? this.sidebar() : nothing}
         <main tabindex="-1">
           <div class="intro">

@@ -27,8 +27,8 @@ export const pageStyles = css`
   .body { display: grid; grid-template-columns: minmax(0, 1fr); }
   aside { padding: 0 16px; border-bottom: 1px solid var(--op-line); background: var(--op-surface); }
   aside > button.unfold { width: 100%; padding: 10px 0; border: 0; background: none; font-weight: 600; text-align: left; }
-  aside > button.unfold::before { content: "▸ " / ""; }
-  aside > button.unfold[aria-expanded="true"]::before { content: "▾ " / ""; }
+  aside > button.unfold::before { content: ""; display: inline-block; margin-right: 8px; border: solid transparent; border-width: 4px 0 4px 6px; border-left-color: currentColor; vertical-align: 1px; }
+  aside > button.unfold[aria-expanded="true"]::before { rotate: 90deg; }
   aside > button.unfold[aria-expanded="false"] + div { display: none; }
   aside > div > button.quiet { margin: 0 -6px 14px; }
   aside .fold-away { position: sticky; bottom: 12px; display: block; margin: 0 0 12px auto; }
@@ -51,7 +51,7 @@ export const pageStyles = css`
   .lesson { flex: 0 1 340px; max-width: 340px; }
   .toolbar { justify-content: space-between; }
   /* Progress and Cancel stay in sight, wherever the page is scrolled to. */
-  .toolbar:has(progress):not(:has(.questions)) { position: sticky; top: 0; z-index: 4; background: var(--op-page); }
+  .toolbar.sticky { position: sticky; top: 0; z-index: 4; background: var(--op-page); }
   .questions { gap: 6px; }
   .questions button { min-height: 28px; padding: 2px 12px; border-radius: 14px; font-size: 13px; }
   .questions button[aria-pressed="false"] { border-color: var(--op-line); color: var(--op-accent); }
@@ -91,8 +91,8 @@ export const pageStyles = css`
     nav { order: 0; justify-content: flex-start; align-self: stretch; }
     nav a { display: flex; align-items: center; padding: 2px 12px 0; }
     .actions { gap: 6px; }
-    .toolbar:has(progress):not(:has(.questions)) { top: var(--header); }
-    .body:has(aside) { grid-template-columns: 352px minmax(0, 1fr); }
+    .toolbar.sticky { top: var(--header); }
+    .body.with-settings { grid-template-columns: 352px minmax(0, 1fr); }
     aside {
       position: sticky;
       top: var(--header);

@@ -87,7 +87,7 @@ export class Results extends LitElement {
     const waiting = (key: string): TemplateResult => html`<div class="card waiting muted">${metric(key).label}</div>`;
     return html`<div class="stack ${this.stale ? "stale" : ""}">
       <h2 class="visually-hidden">Results</h2>
-      <div class="row tools">${whole && arrangement && this.tools(whole, arrangement)}</div>
+      ${whole && arrangement?.x ? html`<div class="row tools">${this.tools(whole, arrangement)}</div>` : nothing}
       <div class="headline" data-charts=${keys.length}>
         ${result ? this.charts(result, arrangement, keys) : keys.map(waiting)}
         ${whole ? this.findings(whole) : nothing}

@@ -15,7 +15,6 @@ export const resultStyles = css`
   .stale .findings { color: var(--op-muted); }
   .findings small { font-size: 12.5px; }
   .tools { gap: 8px 20px; }
-  .tools:not(:has(*)) { display: none; }
   .tools label { display: flex; align-items: center; gap: 6px; max-width: 100%; }
   .tools h2 { margin-right: auto; }
   .fold { border-top: 1px solid var(--op-line); padding-top: 12px; }

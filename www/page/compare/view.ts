@@ -61,10 +61,11 @@ export function compareView(workspace: Workspace, job: Job<ExperimentResult>, fa
   const runs = result?.points.reduce((sum, point) => sum + point.runs, 0) ?? 0;
   const remarks = job.status === "done" ? (result?.warnings ?? []) : [];
   const status = saved ? savedStatus(workspace, saved.name, runs) : jobStatus(job, `Done: ${counted(runs, "run")}.`);
+  const offered = questions(workspace);
   const scenario = guard([experiment], () => firstScenario(experiment, "shortest-path"));
   return html`${failures.slice(0, MOST_SHOWN).map(failureNotice)}
     ${remarks.filter((text) => WARNING.test(text)).map((text) => warning(workspace, text))}
-    <div class="row toolbar">${status}${questions(workspace)}</div>
+    <div class="row toolbar ${job.status === "running" && offered === nothing ? "sticky" : ""}">${status}${offered}</div>
     <offpath-results .result=${job.value} .stale=${job.stale} aria-busy=${job.status === "running"}>
       <div slot="map" class="card map">
         <div class="row"><strong>The network</strong><a href="#view=network">Explore and edit</a></div>

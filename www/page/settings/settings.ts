@@ -10,7 +10,7 @@ import {
   messageFor,
   rootField,
 } from "../../form/field";
-import { idOf, notes, select, valueInput } from "../../form/inputs";
+import { idOf, notes, select, unfoldMessages, valueInput } from "../../form/inputs";
 import { renderField } from "../../form/render";
 import { fileSort } from "../../form/schema";
 import { formStyles } from "../../form/styles";
@@ -80,14 +80,14 @@ export class Settings extends LitElement {
 
   /** Brings the field with the error into view. */
   showProblem(): void {
-    this.unfoldMessages();
+    unfoldMessages(this.renderRoot);
     this.renderRoot.querySelector(".message")?.scrollIntoView({ block: "center" });
     this.renderRoot.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
   }
 
   protected override updated(changed: PropertyValues): void {
     if (!changed.has("problem")) return;
-    this.unfoldMessages();
+    unfoldMessages(this.renderRoot);
     // The message is below its field, and so may be out of sight when the field is not.
     this.renderRoot.querySelector(".field:focus-within .message")?.scrollIntoView({ block: "nearest" });
   }
@@ -215,10 +215,6 @@ export class Settings extends LitElement {
     if (!fileSort(field.schema)) return undefined;
     const offered = [{ value: "", label: "None yet" }, ...names.map((name) => ({ value: name, label: name }))];
     return select({ ...field, label: "File" }, offered, currentValue(field) ?? "", { message: messageFor(field) });
-  }
-
-  private unfoldMessages(): void {
-    for (const fold of this.renderRoot.querySelectorAll<HTMLDetailsElement>("details:has(.message)")) fold.open = true;
   }
 
   /** Node names are fetched only when a field wants them, because that builds the network. */
