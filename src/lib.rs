@@ -16,36 +16,50 @@
 // The readers, experiments and papers are reached through the two shells, of which a plain library has neither.
 #![cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code, unused_imports))]
 
+pub mod api;
 pub mod cache;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod cli;
+mod collections;
 mod engine;
 mod error;
+mod events;
 mod experiment;
 mod export;
 mod files;
+#[cfg(target_arch = "wasm32")]
+mod host;
 mod input;
+mod inspect;
 mod limits;
 mod metrics;
 mod model;
 mod network;
 mod papers;
+mod part;
 mod random;
+mod report;
 mod rules;
 mod scenario;
+mod search;
+mod setup;
 pub mod strategy;
+mod theory;
 mod topology;
 mod units;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 mod workload;
+mod world;
 
-pub use engine::{Setup, Simulation, run};
+pub use engine::{Simulation, run};
 pub use error::{Error, Result};
 pub use files::{Files, Folder, MemoryFiles};
-pub use metrics::Report;
 pub use network::Face;
+pub use part::Part;
 pub use random::Random;
-pub use scenario::{Part, Parts, Scenario};
+pub use report::Report;
+pub use scenario::{Parts, Scenario};
+pub use setup::Setup;
 pub use units::{Name, NodeId, Time};

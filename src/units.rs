@@ -67,3 +67,8 @@ impl std::fmt::Display for Name {
         write!(f, "/{}/{}", self.content(), self.chunk())
     }
 }
+
+/// `None` where there was nothing to divide by.
+pub(crate) fn ratio(part: impl Into<u128>, whole: u64) -> Option<f64> {
+    (whole > 0).then(|| part.into() as f64 / whole as f64)
+}

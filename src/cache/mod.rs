@@ -1,17 +1,15 @@
-//! Caches: their sizes, what they take in, and what they give up.
+//! Caches: what they take in, and what they give up.
 
 pub(crate) mod decision;
 mod lru_table;
 mod name_index;
 pub(crate) mod replacement;
-pub(crate) mod size;
 mod slot_list;
 mod store;
 
 pub use decision::{Decision, DecisionPart, Offer, Visit};
 pub(crate) use lru_table::LruTable;
 pub use replacement::{Replacement, ReplacementPart};
-pub(crate) use size::SizePart;
 pub(crate) use store::{Insertion, Store};
 
 /// The place of one entry in a cache, from 0.

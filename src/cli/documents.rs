@@ -1,6 +1,6 @@
 //! Reads the scenario or experiment that a command names, and applies `--set` to it.
 
-use crate::scenario::set;
+use crate::part::set;
 use crate::{Error, Files, Folder, Result, Scenario};
 use serde_json::{Value, json};
 use std::io::Read;

@@ -3,24 +3,14 @@
 use super::interest::Pending;
 use super::packet::{Flags, Kind, Packet};
 use super::{Engine, Mode};
-use crate::metrics::{Detail, EventKind, Subject};
+use crate::events::{Detail, EventKind, Subject};
 use crate::network::Face;
-use crate::strategy::{Interest, Message, Role, Router, Strategy, Ticket};
+use crate::strategy::{Action, Interest, Message, Role, Router, Strategy};
 use crate::units::END_OF_TIME;
-use crate::{Error, Name, NodeId, Time};
+use crate::{Error, NodeId, Time};
 
 /// Past this a run would spend hours on rounds of messages that nothing uses.
 const MOST_IDLE_TIMERS: u64 = 5_000_000;
-
-#[derive(Debug, Clone, Copy)]
-pub(crate) enum Action {
-    Forward { face: Face, role: Role, header: u64 },
-    Abandon,
-    Defer { delay: Time, header: u64 },
-    Message { face: Face, is_search: bool, name: Name, body: [u64; 2] },
-    Timer { delay: Time, token: u64 },
-    Begin(Ticket),
-}
 
 impl Engine {
     #[inline(always)]

@@ -2,9 +2,10 @@
 
 use super::consumer::{Download, Fetch};
 use super::packet::{Flags, Kind, Packet};
-use super::{Engine, Mode, NodeMarks};
+use super::{Engine, Mode};
 use crate::Time;
-use crate::metrics::{Detail, EventKind, Subject};
+use crate::collections::NodeMarks;
+use crate::events::{Detail, EventKind, Subject};
 use crate::units::{END_OF_TIME, MILLISECOND, SECOND};
 
 /// Keeps a time-out above zero where the producer is no distance away.

@@ -3,7 +3,7 @@
 use super::attempts::LONGEST_TIMEOUT;
 use super::packet::{Flags, Kind, Packet, Source};
 use super::{Engine, Mode};
-use crate::metrics::{Delivery, Detail, EventKind, Subject};
+use crate::events::{Delivery, Detail, EventKind, Subject};
 use crate::strategy::{Outcome, Role, Ticket};
 use crate::units::END_OF_TIME;
 use crate::workload::{Request, Requests};

@@ -5,7 +5,7 @@ use super::packet::{Flags, Kind, Packet};
 use super::pit::{Entry, Waiter};
 use super::{Engine, Mode};
 use crate::cache::{Insertion, Offer, Visit};
-use crate::metrics::{Detail, EventKind, Subject};
+use crate::events::{Detail, EventKind, Subject};
 use crate::strategy::Data;
 use crate::{Name, NodeId, Time};
 

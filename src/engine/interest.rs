@@ -5,7 +5,7 @@ use super::pit::{Rank, Waiter};
 use super::{Engine, Mode};
 use crate::Time;
 use crate::cache::Visit;
-use crate::metrics::{Detail, EventKind, Subject};
+use crate::events::{Detail, EventKind, Subject};
 use crate::network::Face;
 use crate::strategy::{Interest, Lookup, Role};
 

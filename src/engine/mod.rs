@@ -4,38 +4,32 @@
 
 mod actions;
 mod attempts;
+mod build;
 mod consumer;
 mod data;
 mod interest;
 mod links;
-mod marks;
 mod mode;
 mod packet;
 mod pit;
-mod pool;
 mod queue;
-mod setup;
 mod simulation;
 #[cfg(target_arch = "wasm32")]
 mod state;
 #[cfg(target_arch = "wasm32")]
 mod stepping;
 mod timeline;
-mod world;
 
-pub(crate) use actions::Action;
-pub(crate) use marks::NodeMarks;
-pub(crate) use pool::Pool;
-pub use setup::Setup;
 pub use simulation::{Simulation, run};
-pub(crate) use timeline::TimedEvent;
-pub(crate) use world::{NodeState, World};
 
 use crate::cache::Decision;
-use crate::metrics::{Listener, Tally};
+use crate::collections::Pool;
+use crate::events::Listener;
+use crate::metrics::Tally;
 use crate::network::Face;
 use crate::scenario::Forwarding;
-use crate::strategy::{Role, Strategy};
+use crate::strategy::{Action, Role, Strategy};
+use crate::world::World;
 use crate::{Error, Random, Scenario};
 use attempts::Attempt;
 use consumer::{Arrivals, Download, Fetch};

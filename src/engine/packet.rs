@@ -150,8 +150,8 @@ impl Packet {
     }
 
     #[inline(always)]
-    pub fn subject(&self) -> crate::metrics::Subject {
-        crate::metrics::Subject {
+    pub fn subject(&self) -> crate::events::Subject {
+        crate::events::Subject {
             node: self.node,
             request: self.request.into(),
             name: self.name,

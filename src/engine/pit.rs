@@ -2,7 +2,7 @@
 //! way it stays in the processor's cache.
 
 use super::packet::{Flags, Packet, Source};
-use super::pool::Pool;
+use crate::collections::Pool;
 use crate::{Name, NodeId, Time};
 
 const NONE: u32 = u32::MAX;

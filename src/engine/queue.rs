@@ -5,8 +5,8 @@
 //! come one at a time, needs neither.
 
 use super::packet::Packet;
-use super::pool::Pool;
 use crate::Time;
+use crate::collections::Pool;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 

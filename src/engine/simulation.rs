@@ -1,9 +1,10 @@
 //! A run that advances in slices, so that its caller can report progress, pause and cancel.
 
-use super::setup::memory_limit;
+use super::build::memory_limit;
 use super::{Engine, Mode};
-use crate::metrics::{Detail, Event, Report, RunState};
+use crate::events::{Detail, Event};
 use crate::network::Network;
+use crate::report::{Report, RunState};
 use crate::{Error, Files, Result, Scenario};
 
 /// The most events between two checks for errors and memory.

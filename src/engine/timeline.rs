@@ -1,72 +1,13 @@
-//! The scenario's `events`: failures, recoveries and copies placed by hand.
+//! Carries out the scenario's `events`: failures, recoveries and copies placed by hand.
 
 use super::Engine;
 use super::packet::{Kind, Packet};
-use crate::metrics::{Detail, EventKind, Subject};
+use crate::events::{Detail, EventKind, Subject};
 use crate::network::{Face, Network, Routes};
-use crate::scenario::NodeName;
+use crate::part::NodeName;
+use crate::scenario::{AtCopy, AtLink, AtNode, TimedEvent};
 use crate::units::from_seconds;
 use crate::{Error, Name, NodeId, Result, Time};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
-
-#[derive(Serialize, Deserialize, JsonSchema)]
-#[serde(tag = "kind", rename_all = "kebab-case")]
-pub(crate) enum TimedEvent {
-    /// A link fails, and loses the packets on it.
-    LinkDown(AtLink),
-    /// A link recovers.
-    LinkUp(AtLink),
-    /// A node fails with all its links, and loses its cache and PIT.
-    NodeDown(AtNode),
-    /// A node recovers.
-    NodeUp(AtNode),
-    /// A node gets a whole content, beside its cache, until it is removed.
-    PlaceCopy(AtCopy),
-    /// A node loses a copy that was placed there.
-    RemoveCopy(AtCopy),
-}
-
-#[derive(Default, Serialize, Deserialize, JsonSchema)]
-#[serde(default)]
-pub(crate) struct AtLink {
-    /// When, counted from the start of the warm-up.
-    #[schemars(range(min = 0, max = 1e9))]
-    at_s: f64,
-    /// One end of the link.
-    a: NodeName,
-    /// The other end.
-    b: NodeName,
-}
-
-#[derive(Default, Serialize, Deserialize, JsonSchema)]
-#[serde(default)]
-pub(crate) struct AtNode {
-    /// When, counted from the start of the warm-up.
-    #[schemars(range(min = 0, max = 1e9))]
-    at_s: f64,
-    /// Which node.
-    node: NodeName,
-}
-
-#[derive(Serialize, Deserialize, JsonSchema)]
-#[serde(default)]
-pub(crate) struct AtCopy {
-    /// When, counted from the start of the warm-up.
-    #[schemars(range(min = 0, max = 1e9))]
-    at_s: f64,
-    /// Which node.
-    node: NodeName,
-    /// Which content.
-    #[schemars(range(min = 1))]
-    content: u32,
-}
-
-impl Default for AtCopy {
-    fn default() -> Self {
-        Self { at_s: 0.0, node: NodeName::default(), content: 1 }
-    }
-}
 
 #[derive(Clone, Copy)]
 enum Change {
@@ -198,7 +139,7 @@ impl Engine {
 
     fn wipe(&mut self, node: NodeId) {
         self.pit.slots_at(node).into_iter().for_each(|slot| self.expire(slot));
-        let empty = super::setup::new_store(&self.scenario, &self.world.network, node);
+        let empty = super::build::new_store(&self.scenario, &self.world.network, node);
         let lost = std::mem::replace(&mut self.world.nodes[node as usize].store, empty);
         for name in lost.iter().flat_map(|store| store.names()) {
             self.report_cache_change(self.at(node), name, false);

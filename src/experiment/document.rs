@@ -2,7 +2,7 @@
 
 use super::{VERSION, check_version};
 use crate::error::suggestion;
-use crate::scenario::{check, schema_of, set};
+use crate::part::{check, schema_of, set};
 use crate::{Error, Result, Scenario};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -59,7 +59,7 @@ impl Document {
             check_version(&value)?;
         }
         check(&mut value, &schema_of::<Self>())?;
-        let mut document: Self = crate::scenario::typed(&value)?;
+        let mut document: Self = crate::part::typed(&value)?;
         document.check_size()?;
         document.fill_scenario().map_err(|error| error.within("scenario"))?;
         Ok(document)

@@ -1,7 +1,7 @@
 //! The points of an experiment, and the numbering of its runs.
 
 use super::document::{Axis, Document, child};
-use crate::scenario::set;
+use crate::part::set;
 use crate::{Error, Result, Scenario};
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value};

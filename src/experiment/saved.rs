@@ -86,7 +86,7 @@ mod tests {
             ("warnings", Value::Null),
         ] {
             let mut result = results.to_value();
-            crate::scenario::set(&mut result, place, damage).unwrap();
+            crate::part::set(&mut result, place, damage).unwrap();
             assert_eq!(check_result(&result).unwrap_err().place(), place);
         }
     }

@@ -21,7 +21,7 @@ impl Summary {
     }
 
     pub fn from_value(value: Value) -> Result<Self> {
-        crate::scenario::typed(&value)
+        crate::part::typed(&value)
     }
 
     pub fn to_value(&self) -> Value {

@@ -2,7 +2,7 @@
 
 use super::ndnsim::{AppDelay, CacheCounts, FaceCounts, Periodic};
 use super::requests::RequestLog;
-use crate::metrics::{Detail, Event};
+use crate::events::{Detail, Event};
 use crate::network::Network;
 use crate::{Error, Result, Simulation, Time};
 use std::io::{self, BufWriter, Write};

@@ -2,7 +2,7 @@
 
 use super::log::Layout;
 use super::table::csv_text;
-use crate::metrics::{Delivery, Event, EventKind, Subject};
+use crate::events::{Delivery, Event, EventKind, Subject};
 use crate::network::Network;
 use crate::units::{to_ms, to_seconds};
 use rustc_hash::FxHashMap;

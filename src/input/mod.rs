@@ -3,7 +3,6 @@
 mod accents;
 mod decode;
 mod gzip;
-mod inspect;
 mod json;
 pub(crate) mod limits;
 mod lines;
@@ -15,7 +14,6 @@ pub(crate) mod table;
 pub(crate) mod tests;
 
 pub(crate) use accents::with_joined_accents;
-pub(crate) use inspect::inspect;
 pub(crate) use json::{read_json, read_json_lists};
 pub(crate) use lines::{Lines, line_too_long};
 

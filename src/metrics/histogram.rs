@@ -6,7 +6,7 @@ use crate::Time;
 const PRECISION_BITS: u32 = 8;
 
 #[derive(Default)]
-pub(super) struct Histogram {
+pub(crate) struct Histogram {
     /// The count and the largest value in each bin. The latter makes a percentile a latency that really occurred.
     bins: Vec<(u64, Time)>,
 }

@@ -6,7 +6,7 @@ const WARMUP_ROWS: u64 = 30;
 const MEASURED_ROWS: u64 = 60;
 
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Row {
+pub(crate) struct Row {
     /// When its latest request started.
     pub time: Time,
     pub is_warmup: bool,
@@ -19,12 +19,12 @@ pub(super) struct Row {
 }
 
 pub(crate) struct OverTime {
-    pub(super) rows: Vec<Row>,
+    pub rows: Vec<Row>,
     current: usize,
 }
 
 impl OverTime {
-    pub(super) fn new(warmup: u64, measured: u64) -> Self {
+    pub fn new(warmup: u64, measured: u64) -> Self {
         let part = |before: u64, count: u64, most_rows: u64, is_warmup: bool| {
             let rows = count.min(most_rows);
             (1..=rows).map(move |row| Row { last_number: before + count * row / rows, is_warmup, ..Row::default() })

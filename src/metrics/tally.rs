@@ -2,11 +2,11 @@
 
 use super::histogram::Histogram;
 use super::over_time::OverTime;
-use super::{Delivery, Subject};
 use crate::Time;
-use crate::engine::NodeState;
+use crate::events::{Delivery, Subject};
 use crate::network::{Face, Network};
 use crate::workload::Demand;
+use crate::world::NodeState;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Traffic {
@@ -20,23 +20,23 @@ pub(crate) struct Tally {
     pub over_time: OverTime,
     /// Misses at caches other than that of the consumer's own router.
     pub remote_misses: u64,
-    pub(super) measuring_since: Option<Time>,
-    pub(super) entries_after_warmup: u64,
-    pub(super) demand_notes: Vec<String>,
-    pub(super) local_hits: u64,
-    pub(super) first_tries: u64,
-    pub(super) hops: u64,
-    pub(super) latencies: Histogram,
-    pub(super) downloads: u64,
-    pub(super) download_time: u128,
+    pub measuring_since: Option<Time>,
+    pub entries_after_warmup: u64,
+    pub demand_notes: Vec<String>,
+    pub local_hits: u64,
+    pub first_tries: u64,
+    pub hops: u64,
+    pub latencies: Histogram,
+    pub downloads: u64,
+    pub download_time: u128,
     /// Satisfied requests and hits for contents 1, 2 to 3, 4 to 7, and so on.
-    pub(super) by_popularity: [(u64, u64); 32],
+    pub by_popularity: [(u64, u64); 32],
     /// For each node: requests by its consumer, and requests whose first Data it served.
-    pub(super) by_node: Vec<(u64, u64)>,
+    pub by_node: Vec<(u64, u64)>,
     /// For each face, the packets of each kind of [`Traffic`] that left by it.
-    pub(super) crossings: Box<[[u64; 3]]>,
-    pub(super) link_drops: Vec<u64>,
-    pub(super) drops: u64,
+    pub crossings: Box<[[u64; 3]]>,
+    pub link_drops: Vec<u64>,
+    pub drops: u64,
 }
 
 impl Tally {
@@ -121,7 +121,7 @@ impl Tally {
     }
 
     /// The sum of one field over the measured rows.
-    pub(super) fn measured(&self, field: fn(&super::over_time::Row) -> u64) -> u64 {
+    pub fn measured(&self, field: fn(&super::over_time::Row) -> u64) -> u64 {
         self.over_time.rows.iter().filter(|row| !row.is_warmup).map(field).sum()
     }
 }

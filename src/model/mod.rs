@@ -1,10 +1,10 @@
 //! Analytical models, which answer at once and need no simulation. Each takes one JSON document and gives another.
 
-pub(crate) mod che;
-pub(crate) mod nrs;
+mod nrs;
 
 use crate::error::suggestion;
-use crate::scenario::{check, schema_of, typed};
+use crate::part::{check, schema_of, typed};
+use crate::theory::che;
 use crate::{Error, Files, Parts, Result};
 use serde_json::{Value, json};
 

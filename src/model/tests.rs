@@ -1,5 +1,6 @@
-use super::nrs::{Model, Parameters, is_local};
 use crate::MemoryFiles;
+use crate::network::is_local;
+use crate::theory::nrs::{Model, Parameters};
 use crate::workload::Popularity;
 use serde_json::{Value, json};
 

@@ -85,7 +85,7 @@ impl Contents {
         match self.placement {
             Placement::InTurn => false,
             Placement::LocalOrExternal { local_share } => {
-                !crate::model::nrs::is_local(self.seed, content, self.catalog.contents, local_share)
+                !super::is_local(self.seed, content, self.catalog.contents, local_share)
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::Names;
 use crate::limits::MAX_DELAY_MS;
-use crate::scenario::NodeName;
+use crate::part::NodeName;
 use crate::topology::{Link, Topology};
 use crate::{Error, NodeId, Result};
 use rustc_hash::FxHashMap;

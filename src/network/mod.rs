@@ -3,10 +3,12 @@
 mod catalog;
 mod faces;
 mod link_settings;
+mod locality;
 mod names;
 mod routes;
 mod selection;
 mod servers;
+mod size;
 #[cfg(target_arch = "wasm32")]
 mod view;
 
@@ -14,14 +16,30 @@ pub(crate) use catalog::{Catalog, Contents, Placement};
 pub use faces::Face;
 pub(crate) use faces::{FaceEnd, Faces};
 pub(crate) use link_settings::LinkSettings;
+pub(crate) use locality::is_local;
 pub(crate) use names::Names;
 pub(crate) use routes::{Metric, Routes};
 pub(crate) use selection::{SelectionPart, consumer_kinds, producer_kinds, ranked};
+pub(crate) use size::{SizePart, kinds as size_kinds};
 
-use crate::topology::{Topology, centrality};
-use crate::{Files, NodeId, Random, Result, Scenario};
+use crate::topology::{Topology, TopologyPart, centrality};
+use crate::{Files, NodeId, Random, Result};
 use selection::Site;
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
+
+/// The part of a scenario that a network is made from.
+pub(crate) struct Blueprint<'a> {
+    pub seed: u64,
+    pub topology: &'a dyn TopologyPart,
+    pub consumers: &'a dyn SelectionPart,
+    pub producers: &'a dyn SelectionPart,
+    pub links: &'a LinkSettings,
+    pub catalog: &'a Catalog,
+    pub cache_size: &'a dyn SizePart,
+    pub cache_overrides: &'a BTreeMap<String, u32>,
+    pub whole_contents: bool,
+}
 
 pub(crate) struct Network {
     /// Its links carry the bandwidth, queue and loss that are in force, not those of the file.
@@ -36,15 +54,14 @@ pub(crate) struct Network {
 }
 
 impl Network {
-    pub fn build(scenario: &Scenario, files: &dyn Files) -> Result<Self> {
-        let parts = scenario.resolved();
-        let (document, seed) = (&parts.document, parts.document.seed);
-        let mut topology = parts
+    pub fn build(blueprint: &Blueprint, files: &dyn Files) -> Result<Self> {
+        let seed = blueprint.seed;
+        let mut topology = blueprint
             .topology
             .build(&mut Random::new(seed, "topology"), files)
             .map_err(|error| error.within("topology"))?;
         let mut names = Names::of(&topology);
-        document.links.reshape(&mut topology, &names).map_err(|error| error.within("links"))?;
+        blueprint.links.reshape(&mut topology, &names).map_err(|error| error.within("links"))?;
         let routers = topology.nodes.len() as u32;
         let router_betweenness = OnceCell::new();
         let mut select = |part: &dyn SelectionPart, field: &str| {
@@ -53,25 +70,23 @@ impl Network {
                 Site { topology: &mut topology, names: &mut names, betweenness: &router_betweenness, random };
             part.select(&mut site).map_err(|error| error.within(field))
         };
-        let consumers = select(&*parts.consumers, "consumers")?;
-        let producers = select(&*parts.producers, "producers")?;
-        document.links.equip(&mut topology, &names).map_err(|error| error.within("links"))?;
-        let contents = Contents::new(&document.catalog, producers, parts.producers.placement(), seed);
+        let consumers = select(blueprint.consumers, "consumers")?;
+        let producers = select(blueprint.producers, "producers")?;
+        blueprint.links.equip(&mut topology, &names).map_err(|error| error.within("links"))?;
+        let contents = Contents::new(blueprint.catalog, producers, blueprint.producers.placement(), seed);
         let mut network =
             Self { topology, names, routers, consumers, contents, capacities: Vec::new(), router_betweenness };
-        network.size_caches(scenario)?;
+        network.size_caches(blueprint)?;
         Ok(network)
     }
 
     /// Budgets follow the catalog, so this runs again once a trace has told its size.
-    pub fn size_caches(&mut self, scenario: &Scenario) -> Result<()> {
-        let parts = scenario.resolved();
-        let cache = &parts.document.cache;
-        let catalog_entries = self.contents.entries(cache.holds_whole_contents());
+    pub fn size_caches(&mut self, blueprint: &Blueprint) -> Result<()> {
+        let catalog_entries = self.contents.entries(blueprint.whole_contents);
         let mut capacities =
-            parts.size.capacities(self, catalog_entries).map_err(|error| error.within("cache.size"))?;
+            blueprint.cache_size.capacities(self, catalog_entries).map_err(|error| error.within("cache.size"))?;
         capacities.resize(self.topology.nodes.len(), 0);
-        for (name, &size) in &cache.overrides {
+        for (name, &size) in blueprint.cache_overrides {
             capacities[self.names.find(name, "cache.overrides")? as usize] = size;
         }
         self.capacities = capacities;

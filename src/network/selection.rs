@@ -2,7 +2,7 @@
 
 use super::{Names, Placement, servers};
 use crate::limits::MAX_NODES;
-use crate::scenario::{Kind, NodeName, kinds};
+use crate::part::{Kind, NodeName, kinds};
 use crate::topology::{Role, Topology, centrality};
 use crate::{Error, NodeId, Part, Random, Result};
 use schemars::JsonSchema;

@@ -3,7 +3,7 @@
 use super::Placement;
 use super::selection::{SelectionPart, Site};
 use crate::limits::{MAX_DELAY_MS, MAX_NODES};
-use crate::scenario::{Kind, kinds};
+use crate::part::{Kind, kinds};
 use crate::topology::{Link, Node, Position, Role};
 use crate::{NodeId, Part, Result};
 use schemars::JsonSchema;

@@ -170,5 +170,5 @@ fn read(text: &str) -> Result<Paper> {
             }
         }
     }
-    crate::scenario::typed(&paper)
+    crate::part::typed(&paper)
 }

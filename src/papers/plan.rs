@@ -3,7 +3,7 @@
 use super::description::{Figure, Group, Paper, Scale, choose, paper};
 use super::readings::Readings;
 use super::{charts, claims};
-use crate::scenario::set;
+use crate::part::set;
 use crate::{Files, Result};
 use serde_json::{Value, json};
 

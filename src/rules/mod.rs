@@ -9,7 +9,7 @@ mod script;
 mod strategy;
 
 use crate::cache::{Decision, DecisionPart};
-use crate::scenario::{Kind, kinds};
+use crate::part::{Kind, kinds};
 use crate::strategy::{Strategy, StrategyPart};
 use crate::{Error, Part, Result, Setup};
 use schemars::JsonSchema;

@@ -1,7 +1,7 @@
 //! A compiled rule in the Worker. Only numbers cross over for each packet; `www/lib/worker/rules/` makes the objects
 //! that the user's code sees, and checks what it asks for.
 
-use crate::wasm::{host, object};
+use crate::host::{self, object};
 use crate::{NodeId, Result, Setup};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;

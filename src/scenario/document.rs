@@ -1,7 +1,6 @@
 //! The fields of a scenario. Those that hold a part get their schema from the lists in `parts.rs`.
 
-use super::VERSION;
-use crate::engine::TimedEvent;
+use super::{TimedEvent, VERSION};
 use crate::network::{Catalog, LinkSettings, Metric};
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::de::IgnoredAny;

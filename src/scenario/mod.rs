@@ -1,24 +1,20 @@
 //! The scenario document: its types, defaults, checks and schema.
 
-mod check;
 mod document;
-mod part;
 mod parts;
-mod set;
+mod timed_event;
 
-pub(crate) use check::check;
 pub(crate) use document::{Document, Forwarding};
-pub use part::Part;
-pub(crate) use part::{Kind, NodeName, kinds, one_of, part_schema, schema_of, typed};
 pub use parts::Parts;
-pub(crate) use set::set;
+pub(crate) use timed_event::{AtCopy, AtLink, AtNode, TimedEvent};
 
-use crate::Result;
-use crate::cache::{DecisionPart, ReplacementPart, SizePart};
-use crate::network::SelectionPart;
+use crate::cache::{DecisionPart, ReplacementPart};
+use crate::network::{Blueprint, Network, SelectionPart, SizePart};
 use crate::strategy::StrategyPart;
 use crate::topology::TopologyPart;
 use crate::workload::WorkloadPart;
+use crate::workload::{Demand, Setting};
+use crate::{Files, Result};
 use serde_json::Value;
 use std::sync::Arc;
 
@@ -62,6 +58,50 @@ impl Scenario {
 
     pub(crate) fn resolved(&self) -> &Resolved {
         &self.0
+    }
+
+    /// The network alone. A trace has not yet set its catalog, nor the cache sizes that follow from that.
+    pub(crate) fn network(&self, files: &dyn Files) -> Result<Network> {
+        Network::build(&self.blueprint(), files)
+    }
+
+    /// A trace sets the catalog, so the network is finished only once the demand is known.
+    pub(crate) fn network_and_demand(&self, files: &dyn Files) -> Result<(Network, Demand)> {
+        let mut network = self.network(files)?;
+        let (parts, contents) = (self.resolved(), &network.contents);
+        let consumers: Vec<&str> = network.consumers.iter().map(|&node| network.name(node)).collect();
+        let largest = network.capacities.iter().max().map_or(0.0, |&entries| f64::from(entries));
+        let entries_each = if parts.document.cache.holds_whole_contents() { 1.0 } else { contents.mean_chunks() };
+        let setting = Setting {
+            seed: parts.document.seed,
+            consumers: &consumers,
+            contents: contents.catalog.contents,
+            chunk_bytes: contents.catalog.chunk_bytes,
+            largest_cache: largest / entries_each,
+            files,
+        };
+        let mut demand = parts.workload.build(&setting).map_err(|error| error.within("workload"))?;
+        if demand.contents != setting.contents || demand.chunks.is_some() {
+            network.contents.catalog.contents = demand.contents;
+            network.contents.traced_chunks = demand.chunks.take();
+            network.size_caches(&self.blueprint())?;
+        }
+        Ok((network, demand))
+    }
+
+    fn blueprint(&self) -> Blueprint<'_> {
+        let Resolved { document, topology, consumers, producers, size, .. } = self.resolved();
+        Blueprint {
+            seed: document.seed,
+            topology: &**topology,
+            consumers: &**consumers,
+            producers: &**producers,
+            links: &document.links,
+            catalog: &document.catalog,
+            cache_size: &**size,
+            cache_overrides: &document.cache.overrides,
+            whole_contents: document.cache.holds_whole_contents(),
+        }
     }
 }
 

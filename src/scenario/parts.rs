@@ -1,8 +1,10 @@
 //! The lists of parts that a scenario may name, and the schema made from them.
 
-use super::{Document, Kind, Part, Resolved, Scenario, VERSION, check, kinds, one_of, schema_of, typed};
-use crate::cache::{self, DecisionPart, ReplacementPart, SizePart};
-use crate::network::{self, SelectionPart};
+use super::{Document, Resolved, Scenario, VERSION};
+use crate::cache::{self, DecisionPart, ReplacementPart};
+use crate::network::{self, SelectionPart, SizePart};
+use crate::part::{Kind, Part, check, kinds, one_of, schema_of, typed};
+use crate::rules;
 use crate::strategy::{self, StrategyPart};
 use crate::topology::{self, TopologyPart};
 use crate::workload::{self, WorkloadPart};
@@ -31,10 +33,10 @@ impl Parts {
             consumers: network::consumer_kinds(),
             producers: network::producer_kinds(),
             workloads: workload::kinds(),
-            sizes: cache::size::kinds(),
-            decisions: cache::decision::kinds(),
+            sizes: network::size_kinds(),
+            decisions: cache::decision::kinds().into_iter().chain(rules::decision_kinds()).collect(),
             replacements: cache::replacement::kinds(),
-            strategies: strategy::kinds(),
+            strategies: strategy::kinds().into_iter().chain(rules::strategy_kinds()).collect(),
             schema: OnceLock::new(),
         }
     }

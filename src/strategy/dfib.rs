@@ -2,8 +2,8 @@
 
 use super::{Data, Interest, Outcome, Role, Router, Strategy, StrategyPart, Table};
 use crate::cache::LruTable;
-use crate::metrics::ratio;
 use crate::units::from_seconds;
+use crate::units::ratio;
 use crate::{Face, Name, NodeId, Part, Result, Setup, Time};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};

@@ -1,6 +1,6 @@
 use super::shared::head_for;
 use super::{Interest, Lookup, Router, Strategy, StrategyPart};
-use crate::scenario::NodeName;
+use crate::part::NodeName;
 use crate::{Name, NodeId, Part, Result, Setup, Time};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};

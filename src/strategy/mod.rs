@@ -1,5 +1,6 @@
 //! Forwarding strategies: the trait, the router's view that it gets, and one file for each scheme.
 
+mod action;
 mod packets;
 mod router;
 mod shared;
@@ -8,6 +9,7 @@ mod table;
 mod adaptive;
 mod asf;
 mod bargain;
+mod beacon;
 mod dfib;
 mod edge;
 mod hash_routing;
@@ -21,11 +23,12 @@ mod scope_flooding;
 mod shortest_path;
 mod weighted;
 
+pub(crate) use action::Action;
 pub use packets::{Data, Interest, Lookup, Message, Outcome, Role, Ticket};
 pub use router::Router;
 pub use table::Table;
 
-use crate::scenario::{Kind, kinds};
+use crate::part::{Kind, kinds};
 use crate::{Name, NodeId, Result, Setup, Time};
 
 pub(crate) fn kinds() -> Vec<Kind<dyn StrategyPart>> {
@@ -46,7 +49,7 @@ pub(crate) fn kinds() -> Vec<Kind<dyn StrategyPart>> {
         mcts::Mcts,
         bargain::Bargain,
     ];
-    kinds.extend(crate::rules::strategy_kinds());
+    kinds.extend(beacon::kinds());
     kinds
 }
 

@@ -4,10 +4,10 @@
 use super::shared::{FloodTimes, Holders, head_for};
 use super::{Data, Interest, Message, Outcome, Role, Router, Strategy, StrategyPart, Table};
 use crate::limits::MAX_DELAY_MS;
-use crate::metrics::ratio;
-use crate::model::nrs::{Index, Model, Parameters};
+use crate::theory::nrs::{Index, Model, Parameters};
 use crate::topology::centrality::neighbourhood_sizes;
 use crate::units::from_ms;
+use crate::units::ratio;
 use crate::workload::Popularity;
 use crate::{Name, NodeId, Part, Result, Setup, Time};
 use schemars::JsonSchema;

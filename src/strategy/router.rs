@@ -1,8 +1,8 @@
 //! One router as its strategy sees it: its own faces, routes and cache, and the actions open to it.
 
-use super::{Role, Ticket};
-use crate::engine::{Action, World};
-use crate::metrics::{Detail, EventKind, Listener, Subject};
+use super::{Action, Role, Ticket};
+use crate::events::{Detail, EventKind, Listener, Subject};
+use crate::world::World;
 use crate::{Error, Face, Name, NodeId, Random, Time};
 
 /// The router at which a strategy is being called. Actions take effect, in order, when the call returns.

@@ -2,9 +2,9 @@
 
 use super::shared::{FloodTimes, HopLimit};
 use super::{Interest, Message, Router, Strategy, StrategyPart, Table, Ticket};
-use crate::engine::{NodeMarks, Pool};
-use crate::metrics::ratio;
+use crate::collections::{NodeMarks, Pool};
 use crate::units::from_seconds;
+use crate::units::ratio;
 use crate::{Face, Name, NodeId, Part, Result, Setup, Time};
 use rustc_hash::FxHashMap;
 use schemars::JsonSchema;

@@ -7,7 +7,7 @@ pub(crate) mod import;
 
 pub(crate) use graph::{Link, Node, Position, Role, Topology, distance_km, fibre_delay_ms};
 
-use crate::scenario::Kind;
+use crate::part::Kind;
 use crate::{Files, Random, Result};
 
 /// A kind of `topology` in a scenario.

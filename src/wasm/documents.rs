@@ -4,7 +4,6 @@ use super::files::HostFiles;
 use super::{object, scenario, value};
 use crate::experiment::Experiment;
 use crate::input::limits::MAX_FILE_BYTES;
-use crate::network::Network;
 use crate::{Error, Files, Parts, Result};
 use serde_json::json;
 use std::io::Read;
@@ -41,12 +40,12 @@ pub fn read_json(path: &str) -> Result<String> {
 
 #[wasm_bindgen(js_name = networkView)]
 pub fn network_view(json: &str) -> Result<JsValue> {
-    Ok(object(&Network::build(&scenario(json)?, &HostFiles)?.view()))
+    Ok(object(&scenario(json)?.network(&HostFiles)?.view()))
 }
 
 #[wasm_bindgen]
 pub fn inspect(path: &str, parameters: &str) -> Result<String> {
-    Ok(json!(crate::input::inspect(path, &HostFiles, &value(parameters)?)?).to_string())
+    Ok(json!(crate::inspect::inspect(path, &HostFiles, &value(parameters)?)?).to_string())
 }
 
 #[wasm_bindgen(js_name = modelSchema)]

@@ -1,6 +1,6 @@
 //! The engine's events as JavaScript gets them.
 
-use crate::metrics::{Event, EventKind, Subject};
+use crate::events::{Event, EventKind, Subject};
 use crate::units::to_ms;
 use serde_json::{Value, json};
 

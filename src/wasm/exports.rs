@@ -4,7 +4,6 @@ use super::files::HostFiles;
 use super::runs::progress_teller;
 use super::{host, scenario, value};
 use crate::export::{self, Log, LogKind};
-use crate::network::Network;
 use crate::topology::import::{write_graphml, write_ndnsim};
 use crate::units::from_seconds;
 use crate::{Result, Simulation};
@@ -24,7 +23,7 @@ pub fn result_csv(result: &str) -> Result<String> {
 
 #[wasm_bindgen(js_name = exportTopology)]
 pub fn export_topology(json: &str, format: &str) -> Result<String> {
-    let topology = Network::build(&scenario(json)?, &HostFiles)?.topology;
+    let topology = scenario(json)?.network(&HostFiles)?.topology;
     Ok(if format == "ndnsim" { write_ndnsim(&topology) } else { write_graphml(&topology) })
 }
 

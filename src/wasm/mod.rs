@@ -5,13 +5,12 @@ mod documents;
 mod events;
 mod exports;
 mod files;
-pub(crate) mod host;
 mod papers;
 mod runs;
 mod stepper;
 
+use crate::host::{self, object};
 use crate::{Error, Result, Scenario};
-use serde::Serialize;
 use serde_json::{Value, json};
 use wasm_bindgen::JsValue;
 
@@ -19,12 +18,6 @@ impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         object(&json!({ "place": error.place(), "reason": error.message() }))
     }
-}
-
-pub(crate) fn object(value: &Value) -> JsValue {
-    let serializer = serde_wasm_bindgen::Serializer::json_compatible();
-    // Only a whole number too large for JavaScript fails, which the text rounds.
-    value.serialize(&serializer).or_else(|_| js_sys::JSON::parse(&value.to_string())).unwrap_or(JsValue::NULL)
 }
 
 fn value(json: &str) -> Result<Value> {

@@ -3,7 +3,7 @@
 use super::files::HostFiles;
 use super::runs::SLICE_EVENTS;
 use super::{object, scenario};
-use crate::metrics::Detail;
+use crate::events::Detail;
 use crate::units::{from_ms, to_ms};
 use crate::{Error, Result, Simulation};
 use js_sys::{Array, Reflect};

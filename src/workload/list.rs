@@ -3,7 +3,7 @@
 use super::{Arrivals, Clock, Demand, Request, Requests, Setting, WorkloadPart};
 use crate::error::suggestion;
 use crate::limits::MAX_REQUESTS;
-use crate::scenario::NodeName;
+use crate::part::NodeName;
 use crate::{Error, Part, Result, Time};
 use rustc_hash::FxHashMap;
 use schemars::JsonSchema;

@@ -11,7 +11,7 @@ mod zipf;
 pub(crate) use arrivals::{Arrivals, Clock};
 pub(crate) use popularity::Popularity;
 
-use crate::scenario::{Kind, kinds};
+use crate::part::{Kind, kinds};
 use crate::{Files, Result, Time};
 
 pub(crate) fn kinds() -> Vec<Kind<dyn WorkloadPart>> {

@@ -2,7 +2,7 @@
 
 use super::{Demand, Request, Requests, Setting, WorkloadPart};
 use crate::limits::MAX_REQUESTS;
-use crate::scenario::{Kind, kinds};
+use crate::part::{Kind, kinds};
 use crate::units::from_seconds;
 use crate::{Error, Part, Random, Result, Time};
 use schemars::JsonSchema;

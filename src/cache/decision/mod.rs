@@ -9,11 +9,11 @@ mod probcache;
 mod random_one;
 mod two_lru;
 
-use crate::scenario::{Kind, kinds};
+use crate::part::{Kind, kinds};
 use crate::{Error, Name, NodeId, Random, Result, Setup};
 
 pub(crate) fn kinds() -> Vec<Kind<dyn DecisionPart>> {
-    let mut kinds: Vec<Kind<dyn DecisionPart>> = kinds![
+    kinds![
         lce::Lce,
         lcd::Lcd,
         fixed::Fixed,
@@ -23,9 +23,7 @@ pub(crate) fn kinds() -> Vec<Kind<dyn DecisionPart>> {
         central::Degree,
         two_lru::TwoLru,
         never::Never,
-    ];
-    kinds.extend(crate::rules::decision_kinds());
-    kinds
+    ]
 }
 
 /// The parameters of a cache decision.

@@ -16,7 +16,7 @@ mod tests;
 pub(crate) use lru::LruOrder;
 
 use super::Slot;
-use crate::scenario::{Kind, kinds};
+use crate::part::{Kind, kinds};
 use crate::{Name, Random};
 
 pub(crate) fn kinds() -> Vec<Kind<dyn ReplacementPart>> {

@@ -4,7 +4,6 @@ use crate::Result;
 use crate::cli::documents::ScenarioSource;
 use crate::cli::safe_file::{SafeFile, check_distinct};
 use crate::cli::terminal::{note, print};
-use crate::network::Network;
 use crate::topology::import::{write_graphml, write_ndnsim};
 use std::path::PathBuf;
 
@@ -32,7 +31,7 @@ enum Format {
 impl Export {
     pub fn execute(self) -> Result<()> {
         let scenario = self.source.read()?;
-        let topology = Network::build(&scenario, &self.source.files())?.topology;
+        let topology = scenario.network(&self.source.files())?.topology;
         let text = match self.format {
             Format::Graphml => write_graphml(&topology),
             Format::Ndnsim => write_ndnsim(&topology),

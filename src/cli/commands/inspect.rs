@@ -4,7 +4,7 @@ use crate::cli::documents::Settings;
 use crate::cli::terminal::{print, print_json};
 use crate::cli::text;
 use crate::export::label;
-use crate::{Folder, Result, input};
+use crate::{Folder, Result};
 use serde_json::{Value, json};
 
 /// Say what is read from a topology or trace file
@@ -31,7 +31,7 @@ impl Inspect {
         let flags = [("format", self.format), ("content_column", self.content_column)];
         let mut options: Value = flags.into_iter().filter_map(|(name, value)| Some((name, value?))).collect();
         self.settings.apply(&mut options, "")?;
-        let inspection = json!(input::inspect(&self.file, &Folder::new(""), &options)?);
+        let inspection = json!(crate::inspect::inspect(&self.file, &Folder::new(""), &options)?);
         if self.json { print_json(&inspection) } else { print(&describe(inspection)) }
     }
 }

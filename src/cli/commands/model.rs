@@ -6,7 +6,7 @@ use crate::cli::terminal::{Format, note, print, print_json};
 use crate::cli::text;
 use crate::error::suggestion;
 use crate::export::{Table, label};
-use crate::scenario::set;
+use crate::part::set;
 use crate::{Error, Folder, Result, model};
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use serde_json::{Value, json};

@@ -8,7 +8,7 @@ use crate::cli::shard::Shard;
 use crate::cli::terminal::note;
 use crate::cli::text::counted;
 use crate::experiment::{Experiment, below, check_version};
-use crate::scenario::set;
+use crate::part::set;
 use crate::{Error, Folder, Parts, Result, Simulation};
 use serde_json::{Value, json};
 use std::path::PathBuf;

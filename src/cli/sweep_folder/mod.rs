@@ -12,7 +12,7 @@ use super::safe_file::{SafeFile, unwritable};
 use super::shard::Shard;
 use super::terminal::note;
 use crate::experiment::{Experiment, Summary, VERSION, check_version};
-use crate::scenario::typed;
+use crate::part::typed;
 use crate::{Error, Result};
 use serde_json::{Value, json};
 use std::fs;

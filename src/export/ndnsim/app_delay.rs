@@ -1,8 +1,8 @@
 //! AppDelayTracer: two rows for each Data that reaches a consumer.
 
 use super::node_words;
+use crate::events::{Delivery, Event, EventKind};
 use crate::export::log::Layout;
-use crate::metrics::{Delivery, Event, EventKind};
 use crate::network::Network;
 use crate::units::to_seconds;
 use std::io::{self, Write};

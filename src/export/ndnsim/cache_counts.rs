@@ -3,7 +3,7 @@
 use super::node_words;
 use super::periodic::Counts;
 use crate::Time;
-use crate::metrics::{Event, EventKind};
+use crate::events::{Event, EventKind};
 use crate::network::Network;
 use crate::units::to_seconds;
 use std::io::{self, Write};

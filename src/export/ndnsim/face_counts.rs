@@ -2,7 +2,7 @@
 
 use super::node_words;
 use super::periodic::Counts;
-use crate::metrics::{Event, EventKind, PacketKind};
+use crate::events::{Event, EventKind, PacketKind};
 use crate::network::{Faces, Network};
 use crate::units::to_seconds;
 use crate::{Name, NodeId, Simulation, Time};

@@ -1,8 +1,8 @@
 //! What the tracers that count by period share: when a period ends.
 
 use crate::Time;
+use crate::events::Event;
 use crate::export::log::Layout;
-use crate::metrics::Event;
 use crate::network::Network;
 use std::io::{self, Write};
 

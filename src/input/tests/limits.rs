@@ -1,7 +1,7 @@
 //! Each limit refuses a file that would otherwise take all the memory or all the time.
 
 use super::{assert_says, gzipped, refusal};
-use crate::input::inspect;
+use crate::inspect::inspect;
 use crate::{Files, Result};
 use serde_json::{Value, json};
 use std::io::{Cursor, Read, repeat};

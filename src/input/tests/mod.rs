@@ -26,7 +26,8 @@ fn samples() -> Vec<(String, String)> {
 }
 
 pub(crate) fn inspected(name: &str, bytes: impl AsRef<[u8]>, options: Value) -> Result<Value> {
-    super::inspect(name, &MemoryFiles::default().with(name, bytes), &options).map(|inspection| json!(inspection))
+    crate::inspect::inspect(name, &MemoryFiles::default().with(name, bytes), &options)
+        .map(|inspection| json!(inspection))
 }
 
 /// The message with which a file is refused.

@@ -5,7 +5,7 @@ mod track;
 
 use super::shared::{FaceTable, HopLimit, pick};
 use super::{Data, Interest, Router, Strategy, StrategyPart, Table};
-use crate::metrics::ratio;
+use crate::units::ratio;
 use crate::units::{from_seconds, to_ms};
 use crate::{Face, Name, NodeId, Part, Result, Setup, Time};
 use schemars::JsonSchema;

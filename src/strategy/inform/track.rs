@@ -1,6 +1,6 @@
 //! One router's Q values for one content, over time.
 
-use crate::scenario::NodeName;
+use crate::part::NodeName;
 use crate::strategy::Router;
 use crate::{Name, NodeId, Result, Setup, Time};
 use schemars::JsonSchema;

@@ -1,4 +1,4 @@
-use crate::engine::NodeMarks;
+use crate::collections::NodeMarks;
 use crate::strategy::Router;
 use crate::{Setup, Time};
 use std::cmp::Reverse;

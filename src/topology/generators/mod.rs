@@ -11,7 +11,7 @@ mod regular;
 mod tests;
 
 use super::TopologyPart;
-use crate::scenario::{Kind, kinds};
+use crate::part::{Kind, kinds};
 
 pub(super) fn kinds() -> Vec<Kind<dyn TopologyPart>> {
     kinds![

@@ -5,7 +5,7 @@ use super::finish::FALLBACK_DELAY_MS;
 use super::measures::Measures;
 use crate::input::quoted;
 use crate::limits::MAX_DELAY_MS;
-use crate::scenario::NodeName;
+use crate::part::NodeName;
 use crate::topology::{Position, Topology, TopologyPart};
 use crate::{Error, Files, Part, Random, Result};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};

@@ -33,7 +33,7 @@ pub(crate) use write_graphml::write_graphml;
 pub(crate) use write_ndnsim::write_ndnsim;
 
 use super::TopologyPart;
-use crate::scenario::{Kind, kinds};
+use crate::part::{Kind, kinds};
 
 pub(super) fn kinds() -> Vec<Kind<dyn TopologyPart>> {
     kinds![TopologyFile, inline::Inline]

@@ -19,7 +19,7 @@ use super::zipf::Warmup;
 use super::{Arrivals, Demand, Setting, WorkloadPart};
 use crate::input::{Lines, counted};
 use crate::limits::MAX_REQUESTS;
-use crate::scenario::{Kind, kinds};
+use crate::part::{Kind, kinds};
 use crate::{Error, Part, Result};
 use census::Census;
 use columns::Column;

@@ -2,7 +2,7 @@
 
 use super::Trace;
 use crate::input::tests::{assert_says, inspected, refusal, sample};
-use crate::scenario::typed;
+use crate::part::typed;
 use crate::units::to_seconds;
 use crate::workload::{Request, Setting, WorkloadPart};
 use crate::{MemoryFiles, Result};

@@ -3,7 +3,7 @@
 use super::super::inline::Inline;
 use super::{links, outline, read};
 use crate::input::tests::{assert_says, inspected, sample};
-use crate::scenario::typed;
+use crate::part::typed;
 use crate::topology::{Topology, TopologyPart};
 use crate::{MemoryFiles, Random, Result};
 use serde_json::{Value, json};

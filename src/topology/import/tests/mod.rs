@@ -7,7 +7,7 @@ mod writers;
 
 use super::TopologyFile;
 use super::node_facts::role_list;
-use crate::scenario::typed;
+use crate::part::typed;
 use crate::topology::{Position, Topology, TopologyPart};
 use crate::{MemoryFiles, Random, Result};
 use serde_json::{Value, json};

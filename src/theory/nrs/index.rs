@@ -2,7 +2,7 @@
 
 use super::classes::Class;
 use super::costs::{Choice, Model};
-use crate::model::che;
+use crate::theory::che;
 
 /// Up to this rank each content is worked out alone. Beyond it a band spans a 64th of its first rank.
 const SINGLE_RANKS: u32 = 2048;
@@ -10,7 +10,7 @@ const SINGLE_RANKS: u32 = 2048;
 const COUNTED_RANKS: u32 = 16_384;
 
 /// Contents of one class and nearly equal popularity. Arrays hold local contents first, then external ones.
-pub(super) struct Band {
+pub(crate) struct Band {
     pub first: u32,
     pub last: u32,
     pub class: Class,
@@ -72,7 +72,7 @@ impl Model<'_> {
         Index(entries)
     }
 
-    pub(super) fn bands(&self, is_external: &dyn Fn(u32) -> bool) -> Vec<Band> {
+    pub(crate) fn bands(&self, is_external: &dyn Fn(u32) -> bool) -> Vec<Band> {
         let lifetime = che::characteristic_requests(self.popularity, self.cache_size);
         let mut bands = Vec::new();
         let mut last = 0;

@@ -1,26 +1,6 @@
-//! The paper's four classes of popularity, and its rule for which contents are local.
+//! The indexing paper's rule for which contents are local.
 
 use crate::random::mix;
-use serde::Serialize;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum Class {
-    Hot,
-    Popular,
-    Occasional,
-    FarTail,
-}
-
-impl Class {
-    pub const ALL: [Self; 4] = [Self::Hot, Self::Popular, Self::Occasional, Self::FarTail];
-
-    /// Hot is the top 0.1% of the catalog, popular the next 1%, and occasional the next 10%.
-    pub fn last_rank(self, contents: u32) -> u32 {
-        let thousandths = [1, 11, 111, 1000][self as usize];
-        (u64::from(contents) * thousandths).div_ceil(1000) as u32
-    }
-}
 
 /// Whether the content of this rank has its origin inside the network.
 ///
@@ -30,7 +10,7 @@ pub(crate) fn is_local(seed: u64, rank: u32, contents: u32, local_share: f64) ->
     const HEAD: f64 = 0.011;
     const HEAD_WEIGHT: f64 = 0.3 / 0.2;
     let head_chance = (local_share * HEAD_WEIGHT / (1.0 - HEAD + HEAD * HEAD_WEIGHT)).min(1.0);
-    let in_head = rank <= Class::Popular.last_rank(contents);
+    let in_head = u64::from(rank) <= (u64::from(contents) * 11).div_ceil(1000);
     let chance = if in_head { head_chance } else { (local_share - HEAD * head_chance) / (1.0 - HEAD) };
     let draw = mix(mix(seed ^ u64::from_be_bytes(*b"is local")) ^ u64::from(rank)) >> 11;
     (draw as f64) < chance * (1_u64 << 53) as f64

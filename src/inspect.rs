@@ -1,7 +1,7 @@
 //! Says what a file holds, whether it is a network or a trace.
 
-use super::Lines;
-use crate::scenario::{check, schema_of, typed};
+use crate::input::Lines;
+use crate::part::{check, schema_of, typed};
 use crate::topology::import::{Counts, Format, TopologyFile, is_edge_list};
 use crate::workload::trace::{Trace, TraceSummary, is_trace};
 use crate::{Error, Files, Result};

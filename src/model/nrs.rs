@@ -1,9 +1,8 @@
 //! The model's parameters as users write them.
 
-use super::costs::{Model, Parameters};
-use super::is_local;
-use super::solution::Solution;
 use crate::limits::MAX_CONTENTS;
+use crate::network::is_local;
+use crate::theory::nrs::{Model, Parameters, Solution};
 use crate::topology::centrality::neighbourhood_sizes;
 use crate::workload::Popularity;
 use crate::{Files, Random, Result, Scenario};

@@ -1,5 +1,11 @@
 //! Parts: the things that a scenario picks by name, each with its own parameters.
 
+mod check;
+mod set;
+
+pub(crate) use check::check;
+pub(crate) use set::set;
+
 use crate::{Error, Result};
 use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
@@ -28,10 +34,10 @@ pub(crate) struct Kind<T: ?Sized> {
 /// Makes the list of [`Kind`]s for some [`Part`] types.
 macro_rules! kinds {
     ($($part:ty),* $(,)?) => {
-        vec![$($crate::scenario::Kind {
-            name: <$part as $crate::scenario::Part>::NAME,
-            schema: $crate::scenario::part_schema::<$part>(),
-            parse: |value| Ok(std::sync::Arc::new($crate::scenario::typed::<$part>(value)?)),
+        vec![$($crate::part::Kind {
+            name: <$part as $crate::part::Part>::NAME,
+            schema: $crate::part::part_schema::<$part>(),
+            parse: |value| Ok(std::sync::Arc::new($crate::part::typed::<$part>(value)?)),
         }),*]
     };
 }

@@ -1,6 +1,9 @@
-//! The part of the engine's state that a strategy's [`Router`](crate::strategy::Router) reads.
+//! The state of the network during a run: the engine changes it, and strategies and reports read it.
 
-use super::links::Links;
+mod links;
+
+pub(crate) use links::Links;
+
 use crate::cache::Store;
 use crate::network::{Network, Routes};
 use crate::{Name, NodeId, Time};
@@ -12,7 +15,7 @@ pub(crate) struct World {
     pub routes: Routes,
     pub nodes: Box<[NodeState]>,
     /// `None` where every link has only a delay.
-    pub(super) links: Option<Links>,
+    pub links: Option<Links>,
     /// Copies that the scenario placed, as (node, content). They take no room and are never evicted.
     pub placed: FxHashSet<(NodeId, u32)>,
     pub whole_contents: bool,

@@ -81,7 +81,7 @@ pub(crate) struct Model<'a> {
 
 /// A cost a second, by cause.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Cost {
+pub(crate) struct Cost {
     pub discovery: f64,
     pub retrieval: f64,
     pub updates: f64,
@@ -95,7 +95,7 @@ impl Cost {
 
 /// One content's cost either way.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Choice {
+pub(crate) struct Choice {
     pub flooded: Cost,
     pub indexed: Cost,
 }

@@ -2,6 +2,8 @@
 
 use crate::Error;
 use js_sys::{Reflect, Uint8Array};
+use serde::Serialize;
+use serde_json::Value;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
@@ -56,4 +58,10 @@ pub(crate) fn get() -> Option<Host> {
 pub(crate) fn error(place: &str, thrown: &JsValue) -> Error {
     let message = Reflect::get(thrown, &"message".into()).ok().and_then(|message| message.as_string());
     Error::new(place, message.unwrap_or_else(|| "failed for no stated reason".into()))
+}
+
+pub(crate) fn object(value: &Value) -> JsValue {
+    let serializer = serde_wasm_bindgen::Serializer::json_compatible();
+    // Only a whole number too large for JavaScript fails, which the text rounds.
+    value.serialize(&serializer).or_else(|_| js_sys::JSON::parse(&value.to_string())).unwrap_or(JsValue::NULL)
 }

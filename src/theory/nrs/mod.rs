@@ -2,11 +2,9 @@
 
 mod classes;
 mod costs;
-mod document;
 mod index;
 mod solution;
 
-pub(crate) use classes::is_local;
 pub(crate) use costs::{Model, Parameters};
-pub(super) use document::Document;
 pub(crate) use index::Index;
+pub(crate) use solution::Solution;

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 #[schemars(title = "Che's approximation")]
-pub(super) struct Document {
+pub(crate) struct Document {
     /// How many contents there are.
     #[schemars(range(min = 1, max = MAX_CONTENTS))]
     contents: u32,
@@ -34,7 +34,7 @@ impl Default for Document {
 }
 
 #[derive(Serialize)]
-pub(super) struct Solution {
+pub(crate) struct Solution {
     hit_ratio: f64,
     /// Infinite, and so null in JSON, if everything fits.
     characteristic_time_s: f64,

@@ -1,7 +1,8 @@
 //! What a reader should know before trusting a report.
 
-use super::over_time::Row;
-use super::{RunState, ratio};
+use super::RunState;
+use crate::metrics::Row;
+use crate::units::ratio;
 
 pub(super) fn of(run: &RunState) -> Vec<String> {
     let mut warnings = run.world.network.topology.notes.clone();

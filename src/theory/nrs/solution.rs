@@ -11,7 +11,7 @@ const ORIGINS: [&str; 2] = ["local", "external"];
 const INDEX_SIZES: [f64; 11] = [0.0, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0];
 
 #[derive(Serialize)]
-pub(in crate::model) struct Solution {
+pub(crate) struct Solution {
     network: Value,
     index: BestIndex,
     by_index_size: Vec<BestIndex>,
@@ -60,7 +60,7 @@ struct Contents {
 }
 
 impl Solution {
-    pub(super) fn new(mut model: Model, bands: &[Band], topology: Topology) -> Self {
+    pub(crate) fn new(mut model: Model, bands: &[Band], topology: Topology) -> Self {
         let (index, indexed) = best_index(&model, bands);
         let mut by_index_size = Vec::new();
         for omega in INDEX_SIZES {

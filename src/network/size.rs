@@ -1,7 +1,7 @@
 //! How much each router can store.
 
-use crate::network::{Network, ranked};
-use crate::scenario::{Kind, kinds};
+use super::{Network, ranked};
+use crate::part::{Kind, kinds};
 use crate::{Error, Part, Result};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};

@@ -1,10 +1,12 @@
 //! The report of one run. `docs/metrics.md` defines its fields.
 
-use super::{Tally, Traffic, ratio, warnings};
-use crate::engine::World;
+mod warnings;
+
+use crate::metrics::{Tally, Traffic};
 use crate::scenario::VERSION;
 use crate::strategy::Strategy;
-use crate::units::{MILLISECOND, to_ms, to_seconds};
+use crate::units::{MILLISECOND, ratio, to_ms, to_seconds};
+use crate::world::World;
 use crate::{Face, Scenario, Time};
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};

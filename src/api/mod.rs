@@ -1,0 +1,1 @@
+//! What a program can ask for. The shells only translate to it.
