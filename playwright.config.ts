@@ -8,5 +8,5 @@ export default defineConfig({
   workers: 1,
   forbidOnly: true,
   reporter: "list",
-  use: { launchOptions: { executablePath: chromiumPath(), args: chromiumFlags } },
+  use: { serviceWorkers: "block", launchOptions: { executablePath: chromiumPath(), args: chromiumFlags } },
 });

@@ -5,22 +5,20 @@ GENERATED=www/generated
 build_wasm() {
   need_wasm_target
   need_wasm_bindgen
-  local profile="${OFFPATH_PROFILE:-wasm}" compiled stamp
+  local profile="${OFFPATH_PROFILE:-wasm}" compiled stamp linker=()
   say "Building the wasm"
+  [ "$profile" != wasm ] || linker=(-- -C link-arg=--emit-relocs)
   # With the rlib beside it, cargo would skip link-time optimisation.
   with_wasm_rust cargo rustc --locked --lib --crate-type cdylib --no-default-features --target "$WASM_TARGET" \
-    --profile "$profile"
+    --profile "$profile" ${linker[@]+"${linker[@]}"}
   compiled="$(wasm_target_dir)/$WASM_TARGET/${profile/#dev/debug}/offpath.wasm"
-  stamp="$(cat "$compiled" scripts/site.sh | cksum)"
+  stamp="$(cat "$compiled" scripts/site.sh scripts/split/* | cksum)"
   [ "$stamp" != "$(cat "$GENERATED/stamp" 2>/dev/null)" ] || return 0
   rm -f "$GENERATED/stamp"
-  wasm-bindgen "$compiled" --target web --omit-default-module-path --out-dir "$GENERATED"
-  if [ "$profile" = wasm ]; then
-    say "Optimising the wasm"
-    # In the order of their names, like functions are neighbours, and gzip well.
-    npx wasm-opt -O2 --reorder-functions-by-name --strip-debug --strip-producers \
-      "$GENERATED/offpath_bg.wasm" -o "$GENERATED/offpath_bg.wasm"
-  fi
+  # The split finds functions by the names that the linker gave them.
+  wasm-bindgen "$compiled" --target web --omit-default-module-path ${linker:+--no-demangle} --out-dir "$GENERATED"
+  [ "$profile" != wasm ] || say "Splitting and optimising the wasm"
+  npx tsx scripts/split/main.ts ${linker:+"$compiled"}
   echo "$stamp" >"$GENERATED/stamp"
 }
 

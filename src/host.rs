@@ -22,6 +22,9 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn panicked(this: &Host, message: &str);
 
+    #[wasm_bindgen(method, js_name = loadRest)]
+    fn load_rest(this: &Host);
+
     pub type OpenFile;
 
     /// The next slice; an empty one at the end.
@@ -47,6 +50,14 @@ pub fn set_host(host: Host) {
             host.panicked(&message);
         }
     }));
+}
+
+/// The site's build splits the wasm in two, and has every way into the second part call this first.
+#[wasm_bindgen(js_name = loadRest)]
+pub fn load_rest() {
+    if let Some(host) = get() {
+        host.load_rest();
+    }
 }
 
 /// None where the crate runs in a wasm of somebody else's.

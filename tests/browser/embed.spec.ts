@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { literalColour } from "../../www/ui/theme";
-import { colourAt, expectAccessible, MARKUP, openView, placesOn, SCREENS, square } from "./network-support";
+import { colourAt, expectUsable, MARKUP, openView, placesOn, SCREENS, square } from "./network-support";
 import { expect, serve, test as withSite } from "./support";
 import { importInNode } from "./support/library";
 
@@ -230,7 +230,7 @@ for (const screen of SCREENS) {
       await host(`<style>:root { color-scheme: light dark }</style>
         ${inline(experiment, 'controls="strategy,workload.alpha,cache.replacement,forwarding.aggregation"')}`);
       await expect(summary(page)).toBeVisible();
-      await expectAccessible(page);
+      await expectUsable(page);
     });
   });
 }

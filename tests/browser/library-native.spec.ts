@@ -1,13 +1,23 @@
 // The wasm and the native program must write the same bytes, whatever parts a scenario names.
 
 import { readFileSync } from "node:fs";
-import * as core from "../../www/generated/offpath.js";
 import { expect } from "./support";
 import { SMALL, test } from "./support/library";
 import { nativeJson } from "./support/native";
 
-core.initSync({ module: readFileSync("www/generated/offpath_bg.wasm") });
-const schema = JSON.parse(core.schema());
+const schema = JSON.parse(readFileSync("www/generated/schema.json", "utf8"));
+const [first, rest] = ["first", "rest"].map(
+  (part) => new WebAssembly.Module(readFileSync(`www/generated/${part}.wasm`)),
+);
+let cores = 0;
+
+/** A core that has run nothing yet, so that it must find out by itself whether it needs the rest of the wasm. */
+async function freshCore() {
+  const core = await import(new URL(`../../www/generated/offpath.js?${cores++}`, import.meta.url).href);
+  const exports = core.initSync({ module: first });
+  core.setHost({ progress() {}, loadRest: () => new WebAssembly.Instance(rest, { first: exports }) });
+  return core;
+}
 
 // The command line runs no JavaScript; files are compared in the tests of the library.
 const LEFT_OUT = ["javascript", "file", "trace"];
@@ -33,8 +43,8 @@ const PARAMETERS = {
 };
 const WITH_ROLES = { topology: "isp" };
 
-function expectSameBytes(scenario) {
-  const report = core.run(JSON.stringify(scenario));
+async function expectSameBytes(scenario) {
+  const report = (await freshCore()).run(JSON.stringify(scenario));
   expect(JSON.parse(report).metrics.satisfied).toBeGreaterThan(0);
   expect(report).toBe(nativeJson("run", scenario));
 }
@@ -56,9 +66,9 @@ for (const path of [...PARTS, "consumers", "producers"]) {
   });
 }
 
-test("chunks, queues, loss and failures give the native report", () => {
+test("chunks, queues, loss and failures give the native report", async () => {
   for (const strategy of schema.properties.strategy.oneOf.at(-1).enum.filter((kind) => !LEFT_OUT.includes(kind))) {
-    expectSameBytes({
+    await expectSameBytes({
       ...SMALL,
       strategy,
       catalog: { contents: 200, chunks: 4, chunks_deviation: 1.5 },

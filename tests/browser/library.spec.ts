@@ -100,6 +100,24 @@ test("a wasm that cannot be loaded gives a clear error, and is asked for again",
   expect(await page.evaluate(() => offpath.schema())).toHaveProperty("properties.strategy");
 });
 
+test("the rest of the wasm is loaded on first use, once, and again after a failure", async ({ page }) => {
+  const downloads = [];
+  page.context().on("request", (request) => /rest.*\.wasm/.test(request.url()) && downloads.push(request));
+  const run = (strategy, times = 1) =>
+    page.evaluate(
+      ([scenario, times]) => Promise.all(Array.from({ length: times }, () => offpath.run(scenario).catch(String))),
+      [{ ...SMALL, strategy }, times],
+    );
+  await run("dfib");
+  expect(downloads).toHaveLength(0);
+  await page.context().route("**/rest*.wasm", (route) => route.fulfill({ status: 503 }), { times: 1 });
+  expect((await run("inform"))[0]).toMatch(/not be loaded.*503/);
+  const [report] = await run("inform");
+  expect(report.metrics).toEqual(nativeMetrics({ ...SMALL, strategy: "inform" }));
+  expect(await run("inform", 3)).toEqual([report, report, report]);
+  expect(downloads).toHaveLength(2);
+});
+
 test("files come from Blobs, slice by slice, and from URLs", async ({ page }) => {
   // Over two slices long, so that lines straddle the joins.
   const trace = Array.from({ length: 60_000 }, (_, i) => `/a/rather/long/name/of/the/content/${i % 700}\n`).join("");

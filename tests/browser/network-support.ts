@@ -1,10 +1,10 @@
 // What the tests of the map, Watch and the embed share.
 
 import { inflateSync } from "node:zlib";
-import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { linkTo } from "./page/helpers";
 import { expect } from "./support";
+import { expectAccessible, expectNoSidewaysScroll } from "./support/axe";
 
 export const MARKUP = '<img src="x" onerror="document.title=1"><b>&amp;';
 
@@ -80,10 +80,9 @@ export async function tabTo(page: Page, target: Locator, key = "Tab") {
   await expect(target).toBeFocused();
 }
 
-export async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+export async function expectUsable(page: Page) {
+  await expectAccessible(page);
+  await expectNoSidewaysScroll(page);
 }
 
 /** A wide light screen and a narrow dark one. */

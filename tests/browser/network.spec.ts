@@ -3,7 +3,7 @@ import { SCALE } from "../../www/network/map/look";
 import { literalColour } from "../../www/ui/theme";
 import {
   colourAt,
-  expectAccessible,
+  expectUsable,
   MARKUP,
   openView,
   placesOn,
@@ -196,7 +196,7 @@ for (const screen of SCREENS) {
       await page.getByRole("button", { name: MARKUP }).click();
       await expect(page.getByRole("heading", { name: MARKUP })).toBeVisible();
       await expect(page.locator("offpath-network").locator("img, b")).toHaveCount(0);
-      await expectAccessible(page);
+      await expectUsable(page);
     });
   });
 }

@@ -2,7 +2,7 @@ import { literalColour } from "../../www/ui/theme";
 import { EXAMPLES } from "../../www/watch/examples";
 import {
   colourAt,
-  expectAccessible,
+  expectUsable,
   MARKUP,
   openView,
   placesOn,
@@ -172,7 +172,7 @@ test.describe("with reduced motion", () => {
     }
     expect(tables.join()).toMatch(/D-FIB.*TFIB.*The index.*Q values.*Weights/);
     await page.getByText("What the words mean").click();
-    await expectAccessible(page);
+    await expectUsable(page);
     await press(page, "Make this my scenario");
     await expect(page.getByRole("button", { name: "Your scenario" })).toHaveAttribute("aria-pressed", "true");
     await expect.poll(async () => (await scenarioOf(page)).producers.nodes).toEqual(["Origin"]);
@@ -225,7 +225,7 @@ for (const screen of SCREENS) {
       await page.getByLabel("Router").selectOption(MARKUP);
       await expect(page.getByRole("heading", { name: `served by ${MARKUP}` })).toHaveCount(2);
       await expect(page.locator("offpath-watch").locator("img, b")).toHaveCount(0);
-      await expectAccessible(page);
+      await expectUsable(page);
     });
   });
 }

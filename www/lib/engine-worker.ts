@@ -2,7 +2,7 @@ import { type Remote, wrap } from "comlink";
 import { OffpathError } from "./error";
 import { startThread } from "./platform";
 import type { Engine } from "./worker/main";
-import type { Notice, Refusal } from "./worker/protocol";
+import type { Notice, Refusal, Unloaded } from "./worker/protocol";
 
 export type Request<T> = (engine: Remote<Engine>) => Promise<T>;
 
@@ -14,6 +14,9 @@ const isRefusal = (thrown: unknown): thrown is Refusal =>
 
 /** One Worker with the simulator in it. When it ends, for whatever reason, every open call is rejected. */
 export class EngineWorker {
+  /** The second part of the wasm, once any Worker has needed it. */
+  static rest?: WebAssembly.Module;
+
   onProgress?: (fraction: number) => void;
 
   readonly #thread = startThread((cause) => this.end(new OffpathError("", `the simulator's Worker stopped: ${cause}`)));
@@ -64,6 +67,7 @@ export class EngineWorker {
   #hear(notice: Notice): void {
     if (this.#ended) return;
     if ("panic" in notice) this.end(describePanic(notice.panic));
+    if ("rest" in notice) EngineWorker.rest = notice.rest;
     if (!("progress" in notice)) return;
     try {
       this.onProgress?.(notice.progress);
@@ -73,6 +77,9 @@ export class EngineWorker {
   }
 }
 
+export const notLoaded = (cause: string): OffpathError =>
+  new OffpathError("", `the simulator could not be loaded: ${cause}`);
+
 function describePanic(message: string): OffpathError {
   const tooLarge = message.includes("capacity overflow");
   return new OffpathError("", tooLarge ? OUT_OF_MEMORY : `the simulator has a bug; please report this: ${message}`);
@@ -80,7 +87,8 @@ function describePanic(message: string): OffpathError {
 
 /** A panic announces itself first, so a bare trap is Rust giving up on an allocation. */
 function describeCrash(thrown: unknown): OffpathError {
-  const { name, message } = thrown as Error;
+  const { name, message, unloaded } = thrown as Error & Partial<Unloaded>;
+  if (unloaded) return notLoaded(unloaded);
   const trapped = name === "RuntimeError" && message.includes("unreachable");
   const outOfMemory = trapped || /out of memory|allocation failed|invalid string length/i.test(message);
   return new OffpathError("", outOfMemory ? OUT_OF_MEMORY : `the simulator's Worker stopped: ${message ?? thrown}`);

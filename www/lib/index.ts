@@ -2,9 +2,13 @@
 
 import type { JsonObject } from "./types/json";
 
+export { version as release } from "../../package.json";
 export * from "./calls";
 export { codeIn } from "./code";
 export { OffpathError } from "./error";
+export { foreignOrigins } from "./origins";
+export { engineBuild } from "./platform";
+export { anySignal } from "./signals";
 export { Simulation } from "./simulation";
 export { starterRules } from "./starter-rules";
 export { sweep } from "./sweep";

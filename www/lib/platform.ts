@@ -1,10 +1,16 @@
 // What differs between a browser and Node, on the caller's side.
 
 import type { Endpoint } from "comlink";
-import wasmUrl from "../generated/offpath_bg.wasm?url";
+import wasmUrl from "../generated/first.wasm?url";
+import restUrl from "../generated/rest.wasm?url";
 import { node, nodeEndpoint } from "./node";
 import { startWorker } from "./start-worker";
 import workerUrl from "./worker/main.ts?worker&url";
+
+export { restUrl };
+
+/** Changes with every build of the simulator, as the names of its files do. */
+export const engineBuild = [wasmUrl, restUrl].map((url) => url.split("/").at(-1)).join(" ");
 
 /** A Web Worker or one of Node's worker threads. */
 export interface Thread {

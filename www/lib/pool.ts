@@ -1,9 +1,9 @@
 // Workers are lent to one job at a time, and all run one compiled module.
 
-import { EngineWorker, type Request } from "./engine-worker";
+import { EngineWorker, notLoaded, type Request } from "./engine-worker";
 import { OffpathError } from "./error";
 import { node } from "./node";
-import { compileWasm, resolveBase } from "./platform";
+import { compileWasm, resolveBase, restUrl } from "./platform";
 import type { Queue } from "./queue";
 import type { Files, RunOptions } from "./types/options";
 import type { Job } from "./worker/protocol";
@@ -25,7 +25,7 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 function compileOnce(): Promise<WebAssembly.Module> {
   compiled ??= compileWasm().catch((cause: Error) => {
     compiled = undefined;
-    throw new OffpathError("", `the simulator could not be loaded: ${cause.message}`);
+    throw notLoaded(cause.message);
   });
   return compiled;
 }
@@ -58,8 +58,8 @@ async function sendable(files: Files): Promise<Job["files"]> {
 }
 
 /** Borrows a Worker, which the options' signal ends. */
-export async function lease({ signal, files = {}, base, allowCode, onProgress }: RunOptions): Promise<Lease> {
-  const job: Job = { files: await sendable(files), base: resolveBase(base), allowCode: allowCode === true };
+export async function lease({ signal, files = {}, base, allowCode, origins, onProgress }: RunOptions): Promise<Lease> {
+  const job: Job = { files: await sendable(files), base: resolveBase(base), allowCode: allowCode === true, origins };
   signal?.throwIfAborted();
   const used = takeIdle();
   const worker = used ?? new EngineWorker();
@@ -86,8 +86,8 @@ export async function lease({ signal, files = {}, base, allowCode, onProgress }:
   };
 
   try {
-    if (!used) await worker.call(async (engine) => engine.start(await compileOnce()));
-    await worker.call((engine) => engine.beginJob(job));
+    if (!used) await worker.call(async (engine) => engine.start(await compileOnce(), restUrl));
+    await worker.call((engine) => engine.beginJob(job, EngineWorker.rest));
     return lent;
   } catch (error) {
     await lent.release();

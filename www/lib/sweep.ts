@@ -1,8 +1,10 @@
 import { refuseCode } from "./code";
 import { OffpathError } from "./error";
 import { toJson } from "./json";
+import { KnownRuns } from "./known-runs";
 import { coreCount } from "./platform";
 import { type Lease, lease } from "./pool";
+import { anySignal } from "./signals";
 import type { Experiment, ExperimentResult } from "./types/experiment";
 import type { RunOptions, SweepOptions } from "./types/options";
 
@@ -14,12 +16,12 @@ const LEAST_UPDATE_GAP_MS = 100;
  */
 export async function sweep(
   experiment: Experiment<object>,
-  { onProgress, onUpdate, workers = coreCount(), ...options }: SweepOptions<ExperimentResult> = {},
+  { onProgress, onUpdate, workers = coreCount(), store, ...options }: SweepOptions<ExperimentResult> = {},
 ): Promise<ExperimentResult> {
   if (!Number.isInteger(workers) || workers < 1) throw new OffpathError("workers", "must be a whole number above 0");
   const text = toJson(experiment);
   const stop = new AbortController();
-  const signal = options.signal ? AbortSignal.any([options.signal, stop.signal]) : stop.signal;
+  const signal = anySignal(options.signal, stop.signal);
   const fail = (reason: unknown): void => stop.abort(reason);
 
   // The results are kept by a Worker that runs nothing, so that they outlive any run that kills its own.
@@ -37,7 +39,10 @@ export async function sweep(
         fail(thrown);
       }
     });
-    const lane = (): Promise<void> => workThrough(plan, keeper, { ...options, signal }, () => updates?.request());
+    const lane = (): Promise<void> =>
+      workThrough(plan, keeper, store && new KnownRuns(store, options.files), { ...options, signal }, () =>
+        updates?.request(),
+      );
     await Promise.all(Array.from({ length: Math.min(workers, runCount) }, lane));
     updates?.stop();
     return await result();
@@ -75,7 +80,13 @@ class Plan {
 }
 
 /** Does runs one after another on one Worker, and on a new one if that dies. */
-async function workThrough(plan: Plan, keeper: Lease, options: RunOptions, onRunEnd: () => void): Promise<void> {
+async function workThrough(
+  plan: Plan,
+  keeper: Lease,
+  known: KnownRuns | undefined,
+  options: RunOptions,
+  onRunEnd: () => void,
+): Promise<void> {
   let runner: Lease | undefined;
   let current = 0;
   const onProgress = (fraction: number): void => plan.advance(current, fraction);
@@ -88,7 +99,9 @@ async function workThrough(plan: Plan, keeper: Lease, options: RunOptions, onRun
       }
       try {
         const scenario = await keeper.call(({ sweep }) => sweep.scenario(current));
-        const summary = await runner.call(({ core }) => core.summarise(scenario));
+        const entry = await known?.find(scenario);
+        const summary = entry?.summary ?? (await runner.call(({ core }) => core.summarise(scenario)));
+        if (!entry?.summary) await entry?.keep(summary);
         await keeper.call(({ sweep }) => sweep.record(current, summary));
       } catch (error) {
         options.signal?.throwIfAborted();

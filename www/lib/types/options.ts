@@ -9,6 +9,8 @@ export interface Options {
   base?: string | URL;
   /** Lets the JavaScript in a scenario run. It has the rights of the caller, so allow only code that you trust. */
   allowCode?: boolean;
+  /** In a browser, the only origins besides that of `base` from which files may be fetched. By default any. */
+  origins?: string[];
 }
 
 export interface RunOptions extends Options {
@@ -21,6 +23,14 @@ export interface SweepOptions<Result> extends RunOptions {
   onUpdate?: (partial: Result) => void;
   /** The most runs at a time. By default one for each core. */
   workers?: number;
+  /** Where finished runs are kept, so that none is run twice. */
+  store?: RunStore;
+}
+
+/** A `Map` will do. Keys and values are the library's own texts. If the store fails, the runs go on without it. */
+export interface RunStore {
+  get(key: string): string | undefined | Promise<string | undefined>;
+  set(key: string, run: string): unknown;
 }
 
 export interface InspectOptions extends Options {

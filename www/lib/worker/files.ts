@@ -51,9 +51,21 @@ function openOnDisk(builtin: NonNullable<typeof node>, folder: string, path: str
   );
 }
 
+/** The origin from which `path` would be fetched, unless it is that of `base`. */
+export function foreignOrigin(path: string, base: string): string | undefined {
+  try {
+    const { origin, protocol } = new URL(path, base);
+    return origin === new URL(base).origin || protocol === "data:" ? undefined : origin;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Opens a file that the caller gave, or else one on disk or on the web. A download is kept for the job. */
-export function openFile({ files, base }: Job, path: string): OpenFile {
+export function openFile({ files, base, origins }: Job, path: string): OpenFile {
   if (node && !files.has(path)) return openOnDisk(node, base, path);
+  const origin = files.has(path) ? undefined : foreignOrigin(path, base);
+  if (origin && origins && !origins.includes(origin)) throw new Error(`fetching from ${origin} has not been allowed`);
   const file = files.get(path) ?? download(new URL(path, base));
   files.set(path, file);
   if (file instanceof Uint8Array) return sliced((start, end) => file.subarray(start, end));

@@ -6,6 +6,7 @@ import { CODE_NOT_ALLOWED } from "../code";
 import { node, nodeEndpoint } from "../node";
 import { openFile } from "./files";
 import type { Job, Notice } from "./protocol";
+import { compileRest } from "./rest";
 import { Rule } from "./rules/rule";
 
 const parentPort = node?.("node:worker_threads").parentPort;
@@ -16,6 +17,7 @@ const NO_JOB: Job = { files: new Map(), base: "", allowCode: false };
 let job = NO_JOB;
 let ranCode = false;
 let memory: WebAssembly.Memory;
+let rest: WebAssembly.Module | undefined;
 
 /** A wasm's memory never shrinks, so past this size a new Worker is better than an idle one. */
 const REUSABLE_BYTES = 256 << 20;
@@ -28,9 +30,17 @@ const engine = {
   stepper: undefined as unknown as Reachable<core.Stepper>,
   sweep: undefined as unknown as Reachable<core.Sweep>,
 
-  start(module: WebAssembly.Module): void {
-    memory = core.initSync({ module }).memory;
+  start(module: WebAssembly.Module, restUrl: string): void {
+    const first = core.initSync({ module });
+    memory = first.memory;
     core.setHost({
+      loadRest(): void {
+        if (!rest) {
+          rest = compileRest(restUrl);
+          tell({ rest });
+        }
+        new WebAssembly.Instance(rest, { first: first as unknown as WebAssembly.ModuleImports });
+      },
       open: (path: string) => openFile(job, path),
       progress: (progress: number) => tell({ progress }),
       compileRule(...rule: ConstructorParameters<typeof Rule>): Rule {
@@ -42,8 +52,10 @@ const engine = {
     });
   },
 
-  beginJob(next: Job): void {
+  /** `knownRest` spares this Worker the download, if another has made it. */
+  beginJob(next: Job, knownRest?: WebAssembly.Module): void {
     job = next;
+    rest ??= knownRest;
   },
 
   /** Frees what the job held, and says whether this Worker is as good as a new one. */
