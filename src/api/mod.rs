@@ -1,1 +1,64 @@
-//! What a program can ask for. The shells only translate to it.
+//! What a program can ask of offpath. The command line, JavaScript and Python only translate to this.
+//!
+//! Everything goes in and comes out as the JSON documents that the manual describes.
+//!
+//! ```
+//! use offpath::{MemoryFiles, api};
+//! use serde_json::json;
+//!
+//! let experiment = json!({
+//!     "scenario": {"workload": {"warmup_requests": 500, "requests": 500}},
+//!     "runs": 2,
+//!     "vary": {"strategy": ["shortest-path", "dfib"]},
+//! });
+//! let result = api::sweep(experiment, &MemoryFiles::default())?;
+//! assert!(result["points"][1]["differences"]["off_path_hit_ratio"]["mean"].as_f64() > Some(0.0));
+//! # Ok::<(), offpath::Error>(())
+//! ```
+//!
+//! A function with a `tell` calls it often with the share of its work that is done, from 0 to 1, and stops with an
+//! error as soon as it answers `false`. Work of many runs is a [`Study`], whose runs may be done anywhere.
+
+// Each shell of this crate needs some of the items that are not public, and none needs them all.
+#![allow(dead_code, unused_imports)]
+
+mod documents;
+mod networks;
+mod papers;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+mod reproduction;
+mod runs;
+mod study;
+mod sweep;
+mod tables;
+#[cfg(not(target_arch = "wasm32"))]
+mod threads;
+
+pub use documents::{model, read_json, schema};
+pub use networks::{export, inspect};
+pub use papers::papers;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+pub use reproduction::Reproduction;
+pub use runs::{perform, run};
+pub use study::Study;
+pub use sweep::Sweep;
+#[cfg(not(target_arch = "wasm32"))]
+pub use threads::{finish, sweep};
+
+pub(crate) use documents::{
+    MODELS, RELEASE, VERSION, below, check_result, check_scenario, check_version, experiment_in, model_schema,
+    named_files, scenario_in, scenario_schema, set, suggestion, typed,
+};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use networks::network;
+pub(crate) use papers::Figure;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+pub(crate) use reproduction::papers_markdown;
+pub(crate) use runs::{Log, log, summarise};
+pub(crate) use study::Together;
+pub(crate) use sweep::{release_of_summary, warn_of_missing_runs};
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use tables::{REPORT_TABLES, Table};
+pub(crate) use tables::{describe, label, report_csv, report_table, result_csv};
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use threads::{Progress, complete};

@@ -1,55 +1,58 @@
-//! One experiment on its way through the pool: the runs that are still to do, and those that have ended.
+//! The share of a sweep that one command does, with the folder that saves its runs.
 
-use super::pool::{Pool, attempt};
 use super::shard::Shard;
-use super::sweep_folder::{Identity, SweepFolder};
+use super::sweep_folder::SweepFolder;
 use super::terminal::note;
 use super::text::counted;
-use crate::experiment::{Experiment, Results};
-use crate::{Folder, Result};
+use crate::api::{Study, Sweep};
+use crate::{Files, Result};
 use serde_json::Value;
-use std::path::Path;
-use std::sync::{Mutex, PoisonError};
 
-pub(super) struct Batch<'a> {
-    experiment: Experiment,
-    files: &'a Folder,
+pub(super) struct Batch {
+    pub sweep: Sweep,
     pub folder: Option<SweepFolder>,
-    pub to_do: Vec<usize>,
-    results: Mutex<Results>,
+    shard: Shard,
 }
 
-impl<'a> Batch<'a> {
-    /// With `out`, runs are saved there, and those that have succeeded before are not done again.
-    pub fn new(experiment: Experiment, files: &'a Folder, shard: Shard, out: Option<&Path>) -> Result<Self> {
-        let prepare = |out| SweepFolder::prepare(out, Identity::of(&experiment, files)?, shard);
-        let folder = out.map(prepare).transpose()?;
-        let share = shard.runs(experiment.run_count());
-        let (mut results, mut to_do) = (Results::new(experiment.clone()), Vec::new());
-        for run in share.clone() {
-            match folder.as_ref().and_then(|folder| folder.load_run(run)) {
-                Some(Ok(summary)) => results.record(run, Ok(summary)),
-                _ => to_do.push(run),
+impl Batch {
+    /// The runs that have succeeded in `folder` are not done again.
+    pub fn new(mut sweep: Sweep, shard: Shard, folder: Option<SweepFolder>) -> Result<Self> {
+        if let Some(folder) = &folder {
+            let (share, mut saved) = (shard.runs(sweep.run_count()), 0);
+            for run in share.clone() {
+                if let Some(Ok(summary)) = folder.load_run(run) {
+                    sweep.record(run, Ok(summary))?;
+                    saved += 1;
+                }
+            }
+            if saved > 0 && folder.is_of_this_release() {
+                note(&format!("Resuming {folder}: {saved} of {} already saved.", counted(share.len(), "run")));
             }
         }
-        if let (Some(out), saved @ 1..) = (out, share.len() - to_do.len()) {
-            note(&format!("Resuming {}: {saved} of {} already saved.", out.display(), counted(share.len(), "run")));
-        }
-        Ok(Self { experiment, files, folder, to_do, results: Mutex::new(results) })
+        Ok(Self { sweep, folder, shard })
+    }
+}
+
+impl Study for Batch {
+    fn open_runs(&self) -> Vec<usize> {
+        let share = self.shard.runs(self.sweep.run_count());
+        self.sweep.open_runs().into_iter().filter(|run| share.contains(run)).collect()
     }
 
-    /// All batches share the pool, so that no core idles at the end of each.
-    pub fn run_all(batches: &[&Self], pool: &Pool) -> Result<()> {
-        let jobs: Vec<_> = batches.iter().flat_map(|&batch| batch.to_do.iter().map(move |&run| (batch, run))).collect();
-        pool.for_each(&jobs, |&(batch, run), progress| {
-            let outcome = attempt(&batch.experiment, run, batch.files, progress);
-            batch.folder.iter().try_for_each(|folder| folder.save_run(&batch.experiment, run, &outcome))?;
-            batch.results.lock().unwrap_or_else(PoisonError::into_inner).record(run, outcome);
-            Ok(())
-        })
+    fn task(&self, run: usize) -> Result<Value> {
+        self.sweep.task(run)
     }
 
-    pub fn result(&self) -> Value {
-        self.results.lock().unwrap_or_else(PoisonError::into_inner).to_value()
+    fn record(&mut self, run: usize, summary: Result<Value>) -> Result<()> {
+        self.folder.iter().try_for_each(|folder| folder.save_run(run, &self.sweep.describe_run(run), &summary))?;
+        self.sweep.record(run, summary)
+    }
+
+    fn progress(&self) -> (usize, usize) {
+        (self.sweep.progress().0, self.shard.runs(self.sweep.run_count()).len())
+    }
+
+    fn result(&self, files: &dyn Files) -> Result<Value> {
+        self.sweep.result(files)
     }
 }

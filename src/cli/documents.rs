@@ -1,7 +1,7 @@
 //! Reads the scenario or experiment that a command names, and applies `--set` to it.
 
-use crate::part::set;
-use crate::{Error, Files, Folder, Result, Scenario};
+use crate::api::{self, set};
+use crate::{Error, Files, Folder, Result};
 use serde_json::{Value, json};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -24,7 +24,7 @@ pub(super) fn read_json(path: &Path) -> Result<Value> {
     if read.map_err(|cause| Error::new(&*name, format!("cannot be read: {cause}")))? as u64 > MAX_JSON_BYTES {
         return Err(Error::new(name, format!("is over the limit of {} MiB", MAX_JSON_BYTES >> 20)));
     }
-    let document = crate::input::read_json(&bytes, &name)?;
+    let document = api::read_json(&bytes, &name)?;
     if document.is_object() { Ok(document) } else { Err(Error::new(name, "expected a JSON object, in { }")) }
 }
 
@@ -60,14 +60,9 @@ pub(super) fn topology_part(value: Value, folder: &Path) -> Value {
     if word.contains(['.', '/']) || Path::new(word).is_file() {
         return json!({ "kind": "file", "path": seen_from(folder, Path::new(word)) });
     }
-    let is_kind = crate::topology::kinds().iter().any(|kind| kind.name == word);
+    let mut kinds = api::scenario_schema()["properties"]["topology"]["oneOf"].as_array().into_iter().flatten();
+    let is_kind = kinds.any(|kind| kind["properties"]["kind"]["const"] == word);
     if is_kind { value } else { json!({ "kind": "builtin", "name": word }) }
-}
-
-/// The paths of the files that a scenario reads.
-pub(super) fn named_files(scenario: &Scenario) -> Vec<String> {
-    let parts = scenario.resolved().value.as_object().into_iter().flat_map(|fields| fields.values());
-    parts.filter_map(|part| part["path"].as_str()).map(String::from).collect()
 }
 
 #[derive(clap::Args)]
@@ -127,14 +122,9 @@ pub(super) struct ScenarioSource {
 }
 
 impl ScenarioSource {
-    pub fn read(&self) -> Result<Scenario> {
-        let mut document = self.scenario.as_deref().map_or(Ok(json!({})), read_scenario)?;
-        if document["metrics"].is_object() && document["scenario"].is_object() {
-            crate::experiment::check_version(&document)?;
-            document = document["scenario"].take();
-        } else if let Some(field) = ["vary", "runs", "experiment"].into_iter().find(|key| document.get(key).is_some()) {
-            return Err(Error::new(field, "belongs to an experiment, not a scenario; use `offpath sweep`"));
-        }
+    /// The scenario, checked and with its defaults filled in.
+    pub fn read(&self) -> Result<Value> {
+        let mut document = api::scenario_in(self.scenario.as_deref().map_or(Ok(json!({})), read_scenario)?)?;
         if let Some(topology) = &self.topology {
             set(&mut document, "topology", topology_part(topology.to_string_lossy().into(), self.folder()))?;
         }
@@ -142,7 +132,7 @@ impl ScenarioSource {
             set(&mut document, "workload", json!({ "kind": "trace", "path": seen_from(self.folder(), trace) }))?;
         }
         self.settings.apply(&mut document, "")?;
-        Scenario::from_value(document)
+        api::check_scenario(document)
     }
 
     pub fn files(&self) -> Folder {
@@ -150,9 +140,9 @@ impl ScenarioSource {
     }
 
     /// Every file that a run of `scenario` reads.
-    pub fn inputs(&self, scenario: &Scenario) -> Vec<PathBuf> {
+    pub fn inputs(&self, scenario: &Value) -> Vec<PathBuf> {
         let own = self.scenario.clone().filter(|path| !is_standard_stream(path));
-        named_files(scenario).iter().map(|path| self.folder().join(path)).chain(own).collect()
+        api::named_files(scenario).iter().map(|path| self.folder().join(path)).chain(own).collect()
     }
 
     fn folder(&self) -> &Path {

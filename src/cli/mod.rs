@@ -1,8 +1,9 @@
-//! The command line: a thin shell that gives the core its files, threads and terminal.
+//! The command line: a thin shell that gives [`crate::api`] its files and a terminal.
 
 mod batch;
 mod commands;
 mod documents;
+mod exit;
 mod pool;
 mod progress;
 mod result_view;
@@ -13,13 +14,13 @@ mod terminal;
 mod text;
 
 use clap::Parser;
+use exit::Exit;
+use std::ffi::OsString;
 use std::process::ExitCode;
-
-const BAD_INPUT: u8 = 2;
 
 /// Simulates information-centric networks packet by packet, to compare ways of finding cached copies.
 #[derive(Parser)]
-#[command(name = "offpath", version)]
+#[command(name = "offpath", bin_name = "offpath", version, after_help = Exit::help())]
 struct Arguments {
     #[command(subcommand)]
     command: commands::Command,
@@ -27,12 +28,16 @@ struct Arguments {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    Arguments::parse().command.execute().unwrap_or_else(|error| {
+    execute(std::env::args_os().collect()).into()
+}
+
+/// Runs a command and gives its exit code. The first argument is the program's name.
+pub fn execute(arguments: Vec<OsString>) -> u8 {
+    Arguments::parse_from(arguments).command.execute().unwrap_or_else(|error| {
         if terminal::reader_has_left() {
-            // What a shell reports of a program that a closed pipe has ended.
-            return ExitCode::from(141);
+            return Exit::ReaderLeft;
         }
         terminal::note(&format!("error: {error}"));
-        ExitCode::from(BAD_INPUT)
-    })
+        Exit::BadInput
+    }) as u8
 }

@@ -1,15 +1,13 @@
 //! Prints the result of an experiment.
 
+use super::exit::Exit;
 use super::terminal::{Format, note, print, print_json, warn_of};
 use super::text::{self, aligned, counted};
 use crate::Result;
-use crate::error::suggestion;
-use crate::experiment::describe;
-use crate::export::{label, result_table};
-use serde_json::Value;
-use std::process::ExitCode;
+use crate::api::{describe, label, result_csv, suggestion};
+use serde_json::{Value, json};
 
-const USUAL_METRICS: &str = "hit_ratio,mean_latency_ms,mean_download_ms,mean_hops,total_hops";
+const USUAL_METRICS: &str = "hit_ratio,mean_latency_ms,mean_download_ms,mean_hops,total_hops,producer_load";
 const FAILURES_SHOWN: usize = 10;
 
 #[derive(clap::Args)]
@@ -24,12 +22,12 @@ pub(super) struct ResultView {
 
 impl ResultView {
     /// The exit code is 1 if a run failed, so that a script notices.
-    pub fn print(&self, result: &Value) -> Result<ExitCode> {
+    pub fn print(&self, result: &Value) -> Result<Exit> {
         let points = result["points"].as_array().map_or(&[][..], Vec::as_slice);
         if self.format.json {
             print_json(result)?;
         } else {
-            print(&if self.format.csv { result_table(result).to_csv() } else { self.tables(points) })?;
+            print(&if self.format.csv { result_csv(result) } else { self.tables(points) })?;
             warn_of(&result["warnings"]);
         }
         let failures = result["failures"].as_array().map_or(&[][..], Vec::as_slice);
@@ -41,14 +39,14 @@ impl ResultView {
         if failures.len() > FAILURES_SHOWN {
             note(&format!("failed: {} in all; --json lists them", counted(failures.len(), "run")));
         }
-        Ok(if failures.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+        Ok(if failures.is_empty() { Exit::Done } else { Exit::Incomplete })
     }
 
     fn tables(&self, points: &[Value]) -> String {
-        self.warn_of_unknown_metrics(points);
+        let metrics = self.metrics_shown(points);
         let all: Vec<_> = points.iter().collect();
         let mut output = "Means with 95% intervals\n".to_owned();
-        output += &self.table(&all, "metrics", text::estimate);
+        output += &table(&all, "metrics", &metrics, text::estimate);
         let paired: Vec<_> = points.iter().filter(|point| point["differences"].is_object()).collect();
         if let Some(first) = paired.first() {
             let baseline = at(points, &first["baseline"])["values"].as_object().into_iter().flatten();
@@ -56,30 +54,51 @@ impl ResultView {
             let name = differing.map(|(_, value)| label(value)).next().unwrap_or("the baseline".into());
             output +=
                 &format!("\nDifferences from {}, seed by seed (* the interval leaves out 0)\n", text::printable(&name));
-            output += &self.table(&paired, "differences", difference);
+            output += &table(&paired, "differences", &metrics, difference);
         }
-        output
-    }
-
-    fn table(&self, points: &[&Value], field: &str, show: fn(&Value) -> String) -> String {
-        let paths: Vec<_> = points[0]["values"].as_object().into_iter().flat_map(|values| values.keys()).collect();
-        let header = paths.iter().copied().cloned().chain(["runs".into()]).chain(self.metrics.clone()).collect();
-        let row = |point: &&Value| {
-            let values = paths.iter().map(|path| label(&point["values"][path]));
-            let figures = self.metrics.iter().map(|key| show(&point[field][key]));
-            values.chain([point["runs"].to_string()]).chain(figures).collect()
-        };
-        aligned(std::iter::once(header).chain(points.iter().map(row)))
+        output + &classes(points, &metrics)
     }
 
     /// Which metrics there are depends on the strategies, so this is known only after the runs: too late to refuse.
-    fn warn_of_unknown_metrics(&self, points: &[Value]) {
+    fn metrics_shown(&self, points: &[Value]) -> Vec<&str> {
         let metrics = points.iter().filter_map(|point| point["metrics"].as_object());
         let known: Vec<&str> = metrics.flat_map(|metrics| metrics.keys().map(String::as_str)).collect();
-        for key in self.metrics.iter().filter(|key| !known.is_empty() && !known.contains(&key.as_str())) {
+        let (wanted, is_known) =
+            (self.metrics.iter().map(String::as_str), |key: &&str| known.is_empty() || known.contains(key));
+        if self.metrics.join(",") == USUAL_METRICS {
+            return wanted.filter(is_known).collect();
+        }
+        for key in wanted.clone().filter(|key| !is_known(key)) {
             note(&format!("warning: no run has the metric \"{key}\"{}", suggestion(key, known.iter().copied())));
         }
+        wanted.collect()
     }
+}
+
+fn table(points: &[&Value], field: &str, metrics: &[&str], show: fn(&Value) -> String) -> String {
+    let paths = points[0]["values"].as_object().into_iter().flat_map(|values| values.keys());
+    let header = paths.clone().map(String::as_str).chain(["runs"]).chain(metrics.iter().copied());
+    let row = |point: &&Value| {
+        let values = paths.clone().map(|path| label(&point["values"][path]));
+        let figures = metrics.iter().map(|key| show(&point[field][key]));
+        values.chain([point["runs"].to_string()]).chain(figures).collect()
+    };
+    aligned(std::iter::once(header.map(String::from).collect()).chain(points.iter().map(row)))
+}
+
+/// A row for each point and class of demand, where there are several classes.
+fn classes(points: &[Value], metrics: &[&str]) -> String {
+    let mut rows = Vec::new();
+    for point in points.iter().filter(|point| point["classes"][1].is_object()) {
+        for class in point["classes"].as_array().into_iter().flatten() {
+            let mut row = json!({ "values": point["values"], "runs": point["runs"], "metrics": class["metrics"] });
+            row["values"]["class"] = class["name"].clone();
+            rows.push(row);
+        }
+    }
+    let Some(first) = rows.first() else { return String::new() };
+    let metrics: Vec<&str> = metrics.iter().copied().filter(|key| first["metrics"].get(key).is_some()).collect();
+    format!("\nBy class\n{}", table(&rows.iter().collect::<Vec<_>>(), "metrics", &metrics, text::estimate))
 }
 
 fn at<'a>(points: &'a [Value], index: &Value) -> &'a Value {

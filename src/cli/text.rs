@@ -1,6 +1,6 @@
 //! Tables and figures as text for a terminal.
 
-use crate::export::{Table, label};
+use crate::api::{Table, label};
 use serde_json::Value;
 
 /// Escapes control characters, so that a name from a file cannot break a line or steer the terminal.

@@ -1,16 +1,17 @@
 //! The experiment as users write it.
 
-use super::{VERSION, check_version};
+use super::{VERSION, below, check_version, warning};
 use crate::error::suggestion;
 use crate::part::{check, schema_of, set};
 use crate::{Error, Result, Scenario};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 pub(super) const MAX_POINTS: usize = 10_000;
 pub(super) const MAX_RUNS: usize = 100_000;
 const MAX_PATHS: usize = 32;
+const WITH: &str = "with";
 
 /// A scenario, the fields to vary, and the number of seeds. Every combination of values runs with the same seeds.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -24,7 +25,8 @@ pub(super) struct Document {
     /// Seeds for each combination, counted up from the scenario's. An interval takes at least two.
     #[schemars(range(min = 1, max = MAX_RUNS))]
     pub runs: u32,
-    /// A list of values for each path in the scenario, such as "strategy" or "cache.size.chunks".
+    /// A list of values for each path in the scenario, such as "strategy" or "cache.size.chunks". A value that
+    /// is an object may have "with": more paths and their values, which are set along with it.
     vary: Map<String, Value>,
     /// The varied path whose first value the others are compared with, seed by seed. By default it is the strategy.
     baseline: Option<String>,
@@ -50,6 +52,26 @@ impl Axis {
             .rsplit_once('.')
             .filter(|(_, last)| last.eq_ignore_ascii_case("kind"))
             .map_or(&self.path, |(part, _)| part)
+    }
+
+    /// A value as it goes into the scenario.
+    pub fn own_value(&self, index: usize) -> Value {
+        let mut value = self.values[index].clone();
+        if let Some(fields) = value.as_object_mut().filter(|fields| fields.get(WITH).is_some_and(Value::is_object)) {
+            fields.shift_remove(WITH);
+        }
+        value
+    }
+
+    /// The other paths that a value sets, with their values.
+    pub fn companions(&self, index: usize) -> impl Iterator<Item = (&String, &Value)> {
+        self.values[index][WITH].as_object().into_iter().flatten()
+    }
+
+    /// Whether any of its values overwrites the field at `path`.
+    pub fn sets(&self, path: &str) -> bool {
+        let companions = (0..self.values.len()).flat_map(|index| self.companions(index).map(|(path, _)| path));
+        companions.chain([&self.path]).any(|own| below(path, own).is_some())
     }
 }
 
@@ -85,7 +107,7 @@ impl Document {
     }
 
     /// Points out parameters that the user set, but that a part varied by its bare name puts back to their defaults.
-    pub fn warnings(&self) -> Vec<String> {
+    pub fn notices(&self) -> Vec<Value> {
         let scenario = Value::from(self.scenario.clone());
         let overridden = |Axis { path, values }: Axis| {
             let part = field(&scenario, &path)?;
@@ -93,15 +115,21 @@ impl Document {
             let mut plain = scenario.clone();
             set(&mut plain, &path, name.clone()).ok()?;
             (field(&Scenario::from_value(plain).ok()?.to_value(), &path)? != part).then(|| {
-                format!(
+                let text = format!(
                     "In vary.{path}, {name} has its default parameters and not those of scenario.{path}. To keep \
                      them, list the whole part, with its \"kind\"."
-                )
+                );
+                warning("parameters-reset", text)
             })
         };
         let varies_seed = self.runs > 1 && self.vary.keys().any(|path| path.eq_ignore_ascii_case("seed"));
-        let overlap = "Each point's runs count up from its seed, so points whose seeds are close share some runs.";
-        self.axes().into_iter().filter_map(overridden).chain(varies_seed.then(|| overlap.into())).collect()
+        let overlap = varies_seed.then(|| {
+            let text = "Each point's runs count up from its seed, so points whose seeds are close share some runs.";
+            let mut notice = warning("seed-varied", text);
+            notice["remedy"] = json!({ "label": "Run each seed once", "set": { "runs": 1 } });
+            notice
+        });
+        self.axes().into_iter().filter_map(overridden).chain(overlap).collect()
     }
 
     fn check_size(&self) -> Result<()> {
@@ -134,6 +162,10 @@ impl Document {
     fn fill_scenario(&mut self) -> Result<()> {
         let given = Value::from(std::mem::take(&mut self.scenario));
         let mut filled = Scenario::from_value(given.clone())?.to_value();
+        // A preset gives defaults, so each point must fill in its own.
+        if self.axes().iter().any(|axis| axis.sets("preset")) {
+            filled = given.clone();
+        }
         // Where only a part's kind is varied, one kind's defaults must not pass for the user's parameters.
         for axis in self.axes().iter().filter(|axis| axis.subject() != axis.path) {
             if let Some(part) = field(&given, axis.subject()).or(field(&filled, &axis.path)).cloned() {
@@ -146,13 +178,12 @@ impl Document {
         Ok(())
     }
 
-    #[cfg(not(target_arch = "wasm32"))]
     pub fn schema() -> Value {
         let mut schema = schema_of::<Self>();
         let mut scenario = crate::Parts::builtin().schema();
         schema["$schema"] = scenario.as_object_mut().and_then(|fields| fields.shift_remove("$schema")).into();
         schema["properties"]["scenario"] = scenario;
-        schema["properties"]["vary"]["additionalProperties"] = serde_json::json!({ "type": "array", "minItems": 1 });
+        schema["properties"]["vary"]["additionalProperties"] = json!({ "type": "array", "minItems": 1 });
         schema
     }
 }

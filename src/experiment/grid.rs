@@ -21,7 +21,7 @@ pub(crate) struct Experiment {
     baseline_axis: Option<usize>,
     variants: Vec<Variant>,
     variant_of_point: Vec<usize>,
-    warnings: Vec<String>,
+    notices: Vec<Value>,
 }
 
 #[derive(Debug, Clone)]
@@ -39,7 +39,7 @@ impl Experiment {
             baseline_axis: document.baseline_axis()?,
             variants: Vec::new(),
             variant_of_point: Vec::new(),
-            warnings: document.warnings(),
+            notices: document.notices(),
             document,
         };
         let mut known = FxHashMap::default();
@@ -67,7 +67,6 @@ impl Experiment {
         serde_json::json!(self.document)
     }
 
-    #[cfg(not(target_arch = "wasm32"))]
     pub fn schema() -> Value {
         Document::schema()
     }
@@ -110,8 +109,17 @@ impl Experiment {
         format!("{values}{}seed {}", if values.is_empty() { "" } else { ", " }, self.seed(run))
     }
 
-    pub(super) fn warnings(&self) -> &[String] {
-        &self.warnings
+    pub(super) fn notices(&self) -> &[Value] {
+        &self.notices
+    }
+
+    pub(super) fn seed_count(&self) -> usize {
+        self.document.runs as usize
+    }
+
+    /// Whether some point overwrites the scenario's field at `path`.
+    pub fn varies(&self, path: &str) -> bool {
+        self.axes.iter().any(|axis| axis.sets(path))
     }
 
     pub(super) fn variant_of(&self, point: usize) -> usize {
@@ -180,10 +188,12 @@ impl Experiment {
 
     fn unchecked_scenario(&self, choices: &Choices) -> Result<Value> {
         let mut scenario = Value::from(self.document.scenario.clone());
-        for axis in self.outermost_first() {
-            if let Some(index) = choices[axis] {
-                set(&mut scenario, &self.axes[axis].path, self.axes[axis].values[index].clone())?;
-            }
+        let chosen = || self.outermost_first().into_iter().filter_map(|axis| Some((&self.axes[axis], choices[axis]?)));
+        for (axis, index) in chosen() {
+            set(&mut scenario, &axis.path, axis.own_value(index))?;
+        }
+        for (path, value) in chosen().flat_map(|(axis, index)| axis.companions(index)) {
+            set(&mut scenario, path, value.clone())?;
         }
         Ok(scenario)
     }
@@ -200,6 +210,12 @@ impl Experiment {
 
     /// Moves an error in a point's scenario to the place in the experiment that caused it.
     fn blame(&self, error: &Error, choices: &Choices) -> Error {
+        for (axis, index) in self.axes.iter().zip(choices).filter_map(|(axis, index)| Some((axis, (*index)?))) {
+            let is_related = |path: &str| below(error.place(), path).or(below(path, error.place())).is_some();
+            if axis.companions(index).any(|(path, _)| is_related(path)) {
+                return error.clone().within(&format!("vary.{}[{index}].with", axis.path));
+            }
+        }
         for axis in self.outermost_first().into_iter().rev() {
             let (path, Some(index)) = (&self.axes[axis].path, choices[axis]) else { continue };
             if let Some(rest) = below(error.place(), path) {

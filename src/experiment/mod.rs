@@ -5,21 +5,21 @@
 
 mod document;
 mod grid;
+mod notices;
 mod results;
-#[cfg(any(test, target_arch = "wasm32"))]
 mod saved;
+mod seeds;
 mod series;
 mod statistics;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod version;
-mod warnings;
 
-pub(crate) use grid::Experiment;
-#[cfg(not(target_arch = "wasm32"))]
-pub(crate) use grid::{below, describe};
+pub(crate) use grid::{Experiment, below, describe};
+pub(crate) use notices::warning;
 pub(crate) use results::Results;
-#[cfg(target_arch = "wasm32")]
 pub(crate) use saved::check_result;
 pub(crate) use statistics::Estimate;
 pub(crate) use summary::Summary;
-pub(crate) use version::{VERSION, check_version};
+pub(crate) use version::{RELEASE, VERSION, check_version};

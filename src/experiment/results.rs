@@ -1,21 +1,30 @@
 //! Gathers the runs of an experiment into its result.
 
+use super::notices::Notices;
 use super::series::SeriesMean;
-use super::warnings::Warnings;
-use super::{Estimate, Experiment, Summary, VERSION};
+use super::{Estimate, Experiment, RELEASE, Summary, VERSION, seeds, warning};
 use crate::Result;
 use serde_json::{Map, Value, json};
 
 type Metrics = Map<String, Value>;
 
+/// What is kept of a run that has succeeded.
+#[derive(Clone)]
+struct Figures {
+    metrics: Metrics,
+    classes: Vec<Value>,
+}
+
 /// The runs that have ended so far. What it gives depends on which runs those are, never on their order.
 pub(crate) struct Results {
     experiment: Experiment,
     /// By run. A failure is kept as its message.
-    outcomes: Vec<Option<Result<Metrics, String>>>,
+    outcomes: Vec<Option<Result<Figures, String>>>,
     /// By distinct scenario.
     series: Vec<SeriesMean>,
-    warnings: Warnings,
+    notices: Notices,
+    /// The releases that made the runs, in order.
+    releases: Vec<String>,
 }
 
 impl Results {
@@ -23,12 +32,12 @@ impl Results {
         Self {
             outcomes: vec![None; experiment.run_count()],
             series: (0..experiment.variant_count()).map(|_| SeriesMean::default()).collect(),
-            warnings: Warnings::default(),
+            notices: Notices::default(),
+            releases: Vec::new(),
             experiment,
         }
     }
 
-    #[cfg(target_arch = "wasm32")]
     pub fn experiment(&self) -> &Experiment {
         &self.experiment
     }
@@ -37,16 +46,34 @@ impl Results {
     pub fn record(&mut self, run: usize, outcome: Result<Summary>) {
         let Some(slot @ None) = self.outcomes.get_mut(run) else { return };
         let failure = outcome.as_ref().err().map(ToString::to_string);
-        let Summary { metrics, series, warnings } = outcome.unwrap_or_default();
-        *slot = Some(failure.map_or(Ok(metrics), Err));
+        let Summary { release, metrics, series, classes, notices, .. } = outcome.unwrap_or_default();
+        if let (None, Err(place)) = (&failure, self.releases.binary_search(&release)) {
+            self.releases.insert(place, release);
+        }
+        *slot = Some(failure.map_or(Ok(Figures { metrics, classes }), Err));
         let (variant, replicate) = self.experiment.split_run(run);
         self.series[variant].add(replicate, series);
-        self.warnings.add(run, warnings);
+        self.notices.add(run, notices);
+    }
+
+    pub fn has_ended(&self, run: usize) -> bool {
+        self.outcomes[run].is_some()
+    }
+
+    pub fn ended(&self) -> usize {
+        self.outcomes.iter().flatten().count()
+    }
+
+    /// The error that has failed every run so far, if there is just one.
+    pub fn sole_error(&self) -> Option<&str> {
+        let mut errors = self.outcomes.iter().flatten().map(|outcome| outcome.as_ref().err());
+        let first = errors.next()??;
+        errors.all(|error| error == Some(first)).then_some(first)
     }
 
     /// A metric for each seed: `None` where the run has not ended, has failed, or has no such figure.
     pub fn samples(&self, point: usize, metric: &str) -> Vec<Option<f64>> {
-        self.experiment.runs_of(point).map(|run| self.metrics(run)?.get(metric)?.as_f64()).collect()
+        self.experiment.runs_of(point).map(|run| self.figures(run)?.metrics.get(metric)?.as_f64()).collect()
     }
 
     pub fn estimate(&self, point: usize, metric: &str) -> Option<Estimate> {
@@ -62,29 +89,55 @@ impl Results {
     /// The result document. It may be asked for before all runs have ended.
     pub fn to_value(&self) -> Value {
         let points = 0..self.experiment.point_count();
-        let succeeded = self.outcomes.iter().flatten().flatten().count();
-        let mut warnings = self.experiment.warnings().to_vec();
-        warnings.extend(self.warnings.texts(succeeded, &|run| self.experiment.describe_run(run)));
+        let notices = self.notices();
         object([
             ("version", VERSION.into()),
+            ("release", if let [only] = &self.releases[..] { only.as_str() } else { RELEASE }.into()),
             ("experiment", self.experiment.to_value()),
             ("points", points.clone().map(|point| self.point(point)).collect()),
             ("failures", points.flat_map(|point| self.failures(point)).collect()),
-            ("warnings", warnings.into()),
+            ("warnings", notices.iter().map(|notice| notice["text"].clone()).collect()),
+            ("notices", notices.into()),
         ])
     }
 
-    fn metrics(&self, run: usize) -> Option<&Metrics> {
+    fn notices(&self) -> Vec<Value> {
+        let succeeded = self.outcomes.iter().flatten().flatten().count();
+        let mut notices = Vec::from_iter(self.other_releases());
+        notices.extend_from_slice(self.experiment.notices());
+        notices.extend(self.notices.merged(succeeded, &self.experiment));
+        if self.outcomes.iter().all(Option::is_some) {
+            notices.extend(seeds::too_few(self));
+        }
+        notices
+    }
+
+    fn other_releases(&self) -> Option<Value> {
+        let text = match &self.releases[..] {
+            [] => return None,
+            [only] if only == RELEASE => return None,
+            [only] => format!(
+                "These runs were made by offpath {only}. This is {RELEASE}, whose results may differ: the manual's \
+                 page on upgrading says where."
+            ),
+            all => format!(
+                "These runs were made by different releases of offpath ({}), whose results may differ. Run all with one.",
+                all.join(", ")
+            ),
+        };
+        Some(warning("other-release", text))
+    }
+
+    fn figures(&self, run: usize) -> Option<&Figures> {
         self.outcomes[run].as_ref()?.as_ref().ok()
     }
 
     fn point(&self, point: usize) -> Value {
-        let runs: Vec<&Metrics> = self.experiment.runs_of(point).filter_map(|run| self.metrics(run)).collect();
+        let runs: Vec<&Figures> = self.experiment.runs_of(point).filter_map(|run| self.figures(run)).collect();
         let mut metrics = Map::new();
-        for key in runs.iter().flat_map(|metrics| metrics.keys()) {
+        for key in runs.iter().flat_map(|run| run.metrics.keys()) {
             if !metrics.contains_key(key) {
-                let estimate = self.estimate(point, key);
-                metrics.insert(key.clone(), estimate.map_or(json!({ "mean": null, "ci95": null }), |it| json!(it)));
+                metrics.insert(key.clone(), or_nulls(self.estimate(point, key)));
             }
         }
         let samples = metrics.keys().map(|key| (key.clone(), Value::from_iter(self.samples(point, key)))).collect();
@@ -100,6 +153,7 @@ impl Results {
             ("baseline", baseline.into()),
             ("differences", differences),
             ("samples", samples),
+            ("classes", classes(&runs)),
             ("series", self.series[self.experiment.variant_of(point)].to_value()),
         ])
     }
@@ -112,67 +166,24 @@ impl Results {
     }
 }
 
+/// Each class of demand with the estimates of its figures. A point's runs have the same classes.
+fn classes(runs: &[&Figures]) -> Value {
+    let class = |(index, first): (usize, &Value)| {
+        let estimate = |key: &String| {
+            let samples: Vec<f64> = runs.iter().filter_map(|run| run.classes.get(index)?[key].as_f64()).collect();
+            (key.clone(), or_nulls(Estimate::of(&samples)))
+        };
+        let keys = first.as_object().into_iter().flat_map(Map::keys).filter(|key| *key != "name");
+        object([("name", first["name"].clone()), ("metrics", keys.map(estimate).collect())])
+    };
+    runs.first().into_iter().flat_map(|run| run.classes.iter().enumerate()).map(class).collect()
+}
+
+fn or_nulls(estimate: Option<Estimate>) -> Value {
+    estimate.map_or(json!({ "mean": null, "ci95": null }), |it| json!(it))
+}
+
 /// Unlike `json!`, this moves its values instead of copying them.
 fn object<const N: usize>(fields: [(&str, Value); N]) -> Value {
     fields.into_iter().collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{Error, Random};
-
-    fn two_strategies(runs: u32) -> Results {
-        let document = json!({ "runs": runs, "vary": { "strategy": ["shortest-path", "dfib"] } });
-        Results::new(Experiment::from_value(document).unwrap())
-    }
-
-    fn summary(figure: Option<f64>, warning: &str) -> Result<Summary> {
-        let series = json!({ "latency": [{ "quantile": 0.1, "ms": figure }], "strategy": [[figure]] });
-        Summary::from_value(json!({ "metrics": { "x": figure }, "series": series, "warnings": [warning] }))
-    }
-
-    #[test]
-    fn failed_runs_and_missing_figures_drop_out_of_means_and_pairs() {
-        let mut results = two_strategies(4);
-        // By seed: shortest path gives 1, 2, nothing, 6; D-FIB fails, then gives 3, 50, 10.
-        results.record(1, Err(Error::new("here", "broken")));
-        for (run, figure) in [(0, 1.0), (2, 2.0), (6, 6.0), (3, 3.0), (5, 50.0), (7, 10.0), (7, 99.0), (8, 99.0)] {
-            results.record(run, summary(Some(figure), &format!("Lost {run}.")));
-        }
-        results.record(4, summary(None, "Other."));
-        let result = results.to_value();
-        let [plain, dfib] = [&result["points"][0], &result["points"][1]];
-        assert_eq!(json!([plain["runs"], plain["metrics"]["x"]["mean"]]), json!([4, 3.0]));
-        assert_eq!(json!([dfib["runs"], dfib["samples"]["x"]]), json!([3, [null, 3.0, 50.0, 10.0]]));
-        // The pairs differ by 1 and 4, so the standard error is 1.5.
-        assert_eq!(dfib["differences"]["x"]["mean"], 2.5);
-        assert!((dfib["differences"]["x"]["ci95"].as_f64().unwrap() - 1.5 * 12.7062).abs() < 1e-4);
-        assert_eq!(plain["series"]["latency"], json!([{ "quantile": 0.1, "ms": 3 }]));
-        assert_eq!(dfib["series"]["strategy"], json!([[3.0]]));
-        assert_eq!(result["failures"], json!([{ "point": 1, "seed": 1, "error": "here: broken" }]));
-        let first_warning = "Lost 0. (In 6 of 7 runs; this is from strategy = shortest-path, seed 1.)";
-        assert_eq!(json!([result["warnings"][0], result["warnings"][2]]), json!([first_warning, null]));
-    }
-
-    #[test]
-    fn the_order_in_which_runs_end_changes_no_byte() {
-        let mut random = Random::new(1, "test");
-        let mut outcomes: Vec<_> = (0..20)
-            .map(|run| match random.below(6) {
-                0 => (run, Err(Error::new("", "broken"))),
-                kind => (run, summary(Some(random.exponential()), &format!("{} {run}", "a".repeat(kind as usize)))),
-            })
-            .collect();
-        // Some never end, as in a partial result.
-        outcomes.retain(|(run, _)| ![2, 9].contains(run));
-        let mut in_a_new_order = || {
-            let mut results = two_strategies(10);
-            random.shuffle(&mut outcomes);
-            outcomes.iter().for_each(|(run, outcome)| results.record(*run, outcome.clone()));
-            results.to_value().to_string()
-        };
-        let first = in_a_new_order();
-        (0..30).for_each(|_| assert_eq!(in_a_new_order(), first));
-    }
 }

@@ -29,6 +29,10 @@ pub(crate) fn check_result(result: &Value) -> Result<()> {
         expect(is_point(&failure["point"]), "point", "a point's index")?;
         expect(failure["error"].is_string(), "error", "a text")
     })?;
+    // Release 0.1.0 saved none.
+    if result.get("notices").is_some() {
+        each(result, "notices", &|notice| expect(notice["text"].is_string(), "text", "a text"))?;
+    }
     each(result, "warnings", &|warning| expect(warning.is_string(), "", "a text"))
 }
 
@@ -66,6 +70,12 @@ mod tests {
     use serde_json::json;
 
     #[test]
+    fn a_result_of_the_first_release_passes() {
+        let saved = include_str!("../../tests/released/0.1.0/saved/result.json");
+        assert_eq!(check_result(&serde_json::from_str(saved).unwrap()), Ok(()));
+    }
+
+    #[test]
     fn a_result_passes_at_any_stage_and_a_damaged_one_names_the_place() {
         let scenario = json!({ "workload": { "warmup_requests": 10, "requests": 10 } });
         let document = json!({ "scenario": scenario, "runs": 1, "vary": { "strategy": ["shortest-path", "dfib"] } });
@@ -84,6 +94,7 @@ mod tests {
             ("points[1].differences.hit_ratio", json!({ "mean": "high", "ci95": null })),
             ("points[0].series.latency[3]", json!(1)),
             ("warnings", Value::Null),
+            ("notices[0].text", Value::Null),
         ] {
             let mut result = results.to_value();
             crate::part::set(&mut result, place, damage).unwrap();

@@ -4,8 +4,8 @@ use serde_json::{Map, Value, json};
 
 type Series = Map<String, Value>;
 
-/// A strategy's own curves are sampled when something happens, so two seeds' samples do not line up.
-const FROM_FIRST_SEED: &str = "strategy";
+/// These curves are sampled when something happens, so two seeds' samples do not line up.
+const FROM_FIRST_SEED: [&str; 2] = ["strategy", "window"];
 
 /// Sums seeds in their own order, whatever the order of arrival: rounding must not depend on which run ended first.
 /// Only seeds that came early are held, so memory follows the points and not the runs.
@@ -31,7 +31,7 @@ impl SeriesMean {
     pub fn to_value(&self) -> Value {
         let mut mean = self.mean.clone();
         self.waiting.iter().rev().for_each(|(_, series)| mean.add(series));
-        let mut all = json!({ "over_time": [], "latency": [], "by_popularity": [], FROM_FIRST_SEED: [] });
+        let mut all = json!({ "over_time": [], "latency": [], "by_popularity": [], "strategy": [], "window": [] });
         if let Mean::Fields(fields) = mean {
             fields.iter().for_each(|(name, series)| all[name] = series.to_value());
         }
@@ -82,7 +82,7 @@ impl Mean {
 
     fn add_field(means: &mut Vec<(String, Self)>, name: &str, field: &Value) {
         let index = means.iter().position(|(known, _)| known == name).unwrap_or_else(|| {
-            let start = if name == FROM_FIRST_SEED { Self::First(field.clone().into()) } else { Self::Nothing };
+            let start = if FROM_FIRST_SEED.contains(&name) { Self::First(field.clone().into()) } else { Self::Nothing };
             means.push((name.to_owned(), start));
             means.len() - 1
         });

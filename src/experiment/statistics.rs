@@ -1,10 +1,11 @@
 //! Means with 95% intervals by Student's t.
 
-use serde::Serialize;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 use std::f64::consts::FRAC_PI_2;
 
 /// A mean, and the half-width of its 95% interval, which takes at least two samples.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Estimate {
     pub mean: f64,
     pub ci95: Option<f64>,
@@ -21,6 +22,18 @@ impl Estimate {
             .then(|| student_t_95(samples.len() as u32 - 1) * libm::sqrt(squares / (count - 1.0) / count));
         Some(Self { mean, ci95 })
     }
+}
+
+/// How many samples would narrow to `wanted` the interval `ci95` that `count` samples gave, if they scatter as much.
+pub(super) fn samples_needed(count: usize, ci95: f64, wanted: f64) -> usize {
+    let width = |count: usize| student_t_95(count as u32 - 1) / libm::sqrt(count as f64);
+    let enough = width(count) * wanted / ci95;
+    let (mut too_few, mut plenty) = (count, count << 10);
+    while plenty - too_few > 1 {
+        let middle = too_few.midpoint(plenty);
+        if width(middle) > enough { too_few = middle } else { plenty = middle }
+    }
+    plenty
 }
 
 /// The t for which 95% of Student's distribution lies between -t and t.

@@ -4,6 +4,7 @@ use crate::{Error, Result};
 use serde_json::Value;
 
 pub(crate) const VERSION: u64 = 1;
+pub(crate) const RELEASE: &str = env!("CARGO_PKG_VERSION");
 
 /// Refuses a saved document with no version, or one that this offpath is too old for.
 pub(crate) fn check_version(document: &Value) -> Result<()> {

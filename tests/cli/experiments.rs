@@ -173,3 +173,37 @@ fn a_bad_experiment_is_refused_before_any_run() {
             .refuses(&format!("sweep e.json --set {setting}"), &["varies strategy"]);
     }
 }
+
+#[test]
+fn runs_replaces_the_number_of_seeds() {
+    let desk = Desk::with("e.json", &small_experiment());
+    let (three, two) = (desk.json("sweep e.json"), desk.json("sweep e.json --runs 2"));
+    let samples = |result: &Value| result["points"][3]["samples"]["hit_ratio"].as_array().unwrap().clone();
+    assert_eq!((&two["experiment"]["runs"], &samples(&two)[..]), (&json!(2), &samples(&three)[..2]));
+    desk.refuses("sweep e.json --runs 0", &["runs:", "from 1"]);
+    desk.refuses("sweep e.json --set runs=2", &["--runs"]);
+}
+
+#[test]
+fn varying_the_seed_of_several_runs_is_pointed_out() {
+    let desk = Desk::with("e.json", &json!({ "scenario": three_nodes(&[1]), "runs": 2, "vary": { "seed": [1, 2] } }));
+    let notice = &desk.json("sweep e.json")["notices"][0];
+    assert_eq!(json!([notice["kind"], notice["remedy"]["set"]]), json!(["seed-varied", { "runs": 1 }]));
+    assert_has(&desk.ends_with(0, "sweep e.json").1, &["warning: ", "share some runs"]);
+    assert_eq!(desk.json("sweep e.json --runs 1")["notices"], json!([]));
+}
+
+#[test]
+fn a_value_may_set_other_paths_along_with_it() {
+    let experiment = |with: Value| {
+        let vary = json!({ "strategy": ["shortest-path", { "kind": "shortest-path", "with": with }] });
+        Desk::with("e.json", &json!({ "scenario": three_nodes(&[1, 1]), "runs": 2, "vary": vary }))
+    };
+    let result = experiment(json!({ "cache.decision": "never" })).json("sweep e.json");
+    // A miss of 22 ms in place of a hit of 2 ms, in one request of two.
+    assert_eq!(result["points"][1]["differences"]["mean_latency_ms"]["mean"], 10.0);
+    assert_eq!(result["points"][1]["values"]["strategy"]["with"], json!({ "cache.decision": "never" }));
+    experiment(json!({ "cache.decision": "nevre" }))
+        .refuses("sweep e.json", &["vary.strategy[1].with.cache.decision:"]);
+    experiment(json!({ "cache.decision": "never" })).refuses("sweep e.json --set cache.decision=lcd", &["no effect"]);
+}

@@ -118,3 +118,16 @@ fn an_old_file_outlives_a_run_that_fails_or_is_killed() {
     child.wait().unwrap();
     assert_eq!(desk.read("log.csv"), "old");
 }
+
+#[test]
+fn a_map_in_place_of_the_scenario_is_told_where_it_goes() {
+    let desk = Desk::new();
+    desk.write("net.gml", "graph [ node [ id 0 ] ]");
+    desk.refuses("run net.gml", &["net.gml", "--topology", "--trace"]);
+}
+
+#[test]
+fn a_run_that_would_outlast_the_clock_is_refused_before_it_starts() {
+    // 10^10 requests at one a second take 317 years, and hours to simulate.
+    Desk::new().refuses("run --set workload.rate=1 --set workload.requests=1e10", &["workload:", "146"]);
+}

@@ -1,10 +1,10 @@
 //! `offpath export`
 
 use crate::Result;
+use crate::api::{self, label};
 use crate::cli::documents::ScenarioSource;
 use crate::cli::safe_file::{SafeFile, check_distinct};
 use crate::cli::terminal::{note, print};
-use crate::topology::import::{write_graphml, write_ndnsim};
 use std::path::PathBuf;
 
 /// Write a scenario's network for another tool
@@ -31,18 +31,19 @@ enum Format {
 impl Export {
     pub fn execute(self) -> Result<()> {
         let scenario = self.source.read()?;
-        let topology = scenario.network(&self.source.files())?.topology;
-        let text = match self.format {
-            Format::Graphml => write_graphml(&topology),
-            Format::Ndnsim => write_ndnsim(&topology),
+        let format = match self.format {
+            Format::Graphml => "graphml",
+            Format::Ndnsim => "ndnsim",
         };
+        let exported = api::export(scenario.clone(), format, &self.source.files())?;
+        let text = label(&exported["text"]);
         match &self.out {
             Some(out) => {
                 check_distinct(&self.source.inputs(&scenario), &[out]).and_then(|()| SafeFile::save(out, &text))?
             }
             None => print(&text)?,
         }
-        topology.notes.iter().for_each(|text| note(&format!("note: {text}")));
+        exported["notes"].as_array().into_iter().flatten().for_each(|text| note(&format!("note: {}", label(text))));
         Ok(())
     }
 }

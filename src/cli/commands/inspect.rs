@@ -1,11 +1,11 @@
 //! `offpath inspect`
 
+use crate::api::{self, label};
 use crate::cli::documents::Settings;
 use crate::cli::terminal::{print, print_json};
 use crate::cli::text;
-use crate::export::label;
 use crate::{Folder, Result};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 /// Say what is read from a topology or trace file
 #[derive(clap::Args)]
@@ -31,7 +31,7 @@ impl Inspect {
         let flags = [("format", self.format), ("content_column", self.content_column)];
         let mut options: Value = flags.into_iter().filter_map(|(name, value)| Some((name, value?))).collect();
         self.settings.apply(&mut options, "")?;
-        let inspection = json!(crate::inspect::inspect(&self.file, &Folder::new(""), &options)?);
+        let inspection = api::inspect(&self.file, &Folder::new(""), &options)?;
         if self.json { print_json(&inspection) } else { print(&describe(inspection)) }
     }
 }

@@ -1,10 +1,9 @@
 //! `offpath list`
 
+use crate::api::{self, label, suggestion};
 use crate::cli::terminal::{print, print_json};
 use crate::cli::text::wrapped;
-use crate::error::suggestion;
-use crate::export::label;
-use crate::{Error, Parts, Result};
+use crate::{Error, Result};
 use serde_json::{Map, Value, json};
 
 /// List the parts that a scenario can pick, with their parameters
@@ -20,7 +19,7 @@ pub(in crate::cli) struct List {
 impl List {
     pub fn execute(self) -> Result<()> {
         let mut parts = Vec::new();
-        find_parts("", &Parts::builtin().schema(), &mut parts);
+        find_parts("", api::scenario_schema(), &mut parts);
         if let Some(name) = &self.name {
             keep_named(&mut parts, name)?;
         }

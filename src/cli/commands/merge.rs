@@ -1,17 +1,17 @@
 //! `offpath merge`
 
+use crate::api::{self, Study, Sweep};
 use crate::cli::documents::in_file;
+use crate::cli::exit::Exit;
 use crate::cli::result_view::ResultView;
 use crate::cli::safe_file::SafeFile;
 use crate::cli::shard::Shard;
 use crate::cli::sweep_folder::{RESULT, SweepFolder};
 use crate::cli::terminal::note;
-use crate::experiment::{Experiment, Results, Summary};
-use crate::{Error, Result};
-use serde_json::json;
+use crate::{Error, MemoryFiles, Result};
+use serde_json::Value;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 const SHARDS_NAMED: usize = 100;
 
@@ -32,25 +32,27 @@ pub(in crate::cli) struct Merge {
 }
 
 impl Merge {
-    pub fn execute(self) -> Result<ExitCode> {
+    pub fn execute(self) -> Result<Exit> {
         let folders = self.folders.iter().map(|path| SweepFolder::open(path)).collect::<Result<Vec<_>>>()?;
-        let experiment = self.common_experiment(&folders)?;
-        let runs = experiment.run_count();
-        let (mut results, mut missing) = (Results::new(experiment), BTreeSet::new());
+        let mut sweep = self.common_sweep(&folders)?;
         let mut likeliest = 0;
-        for run in 0..runs {
-            match find_run(&folders, &mut likeliest, run) {
-                Some(outcome) => results.record(run, outcome),
-                None => missing.extend([run]),
+        for run in 0..sweep.run_count() {
+            if let Some(outcome) = find_run(&folders, &mut likeliest, run) {
+                sweep.record(run, outcome)?;
             }
         }
-        let mut result = results.to_value();
+        let missing = BTreeSet::from_iter(sweep.open_runs());
+        let mut result = sweep.result(&MemoryFiles::default())?;
         if !missing.is_empty() {
-            let gaps = describe_gaps(&folders, &missing, runs);
+            let gaps = describe_gaps(&folders, &missing, sweep.run_count());
+            let remedy = match folders[0].identity.release() {
+                api::RELEASE => "Run those with `offpath sweep`".into(),
+                other => format!("Run those with offpath {other}, which made the rest, or all with `sweep --rerun`"),
+            };
             if !self.partial {
-                return Err(Error::new("", format!("{gaps} Run those with `offpath sweep`, or pass --partial.")));
+                return Err(Error::new("", format!("{gaps} {remedy}, or pass --partial.")));
             }
-            result["warnings"].as_array_mut().into_iter().for_each(|warnings| warnings.push(json!(gaps)));
+            api::warn_of_missing_runs(&mut result, &gaps, &format!("{remedy}."));
         }
         if let Some(out) = &self.out {
             // `sweep --out` names a folder, so people will give one here too.
@@ -65,20 +67,29 @@ impl Merge {
         self.view.print(&result)
     }
 
-    fn common_experiment(&self, folders: &[SweepFolder]) -> Result<Experiment> {
+    fn common_sweep(&self, folders: &[SweepFolder]) -> Result<Sweep> {
         let (first, mut identity) = (&self.folders[0], folders[0].identity.clone());
         for (folder, path) in folders.iter().zip(&self.folders) {
             identity.join(&folder.identity).map_err(|how| {
                 let message = format!("holds another experiment than {}: {how}", first.display());
                 Error::new(path.display().to_string(), message)
             })?;
+            let (own, other) = (folder.identity.release(), identity.release());
+            if own != other {
+                let message = format!(
+                    "was run by offpath {own} and {} by {other}, whose results may differ; run the older again with \
+                     `sweep --rerun`, or merge each alone with --partial",
+                    first.display()
+                );
+                return Err(Error::new(path.display().to_string(), message));
+            }
         }
-        Experiment::from_value(identity.experiment).map_err(|error| in_file(first, &error))
+        Sweep::new(identity.experiment).map_err(|error| in_file(first, &error))
     }
 }
 
 /// A success in any folder outranks a failure. The search starts at `likeliest`, the folder of the run before.
-fn find_run(folders: &[SweepFolder], likeliest: &mut usize, run: usize) -> Option<Result<Summary>> {
+fn find_run(folders: &[SweepFolder], likeliest: &mut usize, run: usize) -> Option<Result<Value>> {
     let mut failure = None;
     for index in (*likeliest..folders.len()).chain(0..*likeliest) {
         match folders[index].load_run(run) {

@@ -10,8 +10,8 @@ mod run;
 mod schema;
 mod sweep;
 
+use super::exit::Exit;
 use crate::Result;
-use std::process::ExitCode;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -29,7 +29,7 @@ pub(super) enum Command {
 }
 
 impl Command {
-    pub fn execute(self) -> Result<ExitCode> {
+    pub fn execute(self) -> Result<Exit> {
         match self {
             Self::Run(command) => command.execute()?,
             Self::Sweep(command) => return command.execute(),
@@ -41,6 +41,6 @@ impl Command {
             Self::List(command) => command.execute()?,
             Self::Schema(command) => command.execute()?,
         }
-        Ok(ExitCode::SUCCESS)
+        Ok(Exit::Done)
     }
 }

@@ -1,13 +1,11 @@
 //! `offpath model`. Its flags are made from each model's schema.
 
 use super::list::allowed;
+use crate::api::{self, MODELS, Table, label, set, suggestion};
 use crate::cli::documents::{Settings, folder_of, parse_value, read_json, topology_part};
 use crate::cli::terminal::{Format, note, print, print_json};
 use crate::cli::text;
-use crate::error::suggestion;
-use crate::export::{Table, label};
-use crate::part::set;
-use crate::{Error, Folder, Result, model};
+use crate::{Error, Folder, Result};
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
@@ -36,7 +34,7 @@ struct Common {
 
 impl clap::Subcommand for Model {
     fn augment_subcommands(command: Command) -> Command {
-        command.subcommands(model::NAMES.map(subcommand))
+        command.subcommands(MODELS.map(subcommand))
     }
 
     fn augment_subcommands_for_update(command: Command) -> Command {
@@ -44,7 +42,7 @@ impl clap::Subcommand for Model {
     }
 
     fn has_subcommand(name: &str) -> bool {
-        model::NAMES.contains(&name)
+        MODELS.contains(&name)
     }
 }
 
@@ -63,7 +61,7 @@ impl FromArgMatches for Model {
 }
 
 fn parameters(name: &str) -> impl Iterator<Item = (String, Value)> + use<> {
-    let properties = model::schema(name).ok().and_then(|schema| schema["properties"].as_object().cloned());
+    let properties = api::schema(name).ok().and_then(|schema| schema["properties"].as_object().cloned());
     properties.into_iter().flatten().filter(|(key, _)| key != "version")
 }
 
@@ -79,7 +77,7 @@ fn subcommand(name: &'static str) -> Command {
         let flag = Arg::new(id).long(long).value_name("VALUE");
         flag.allow_negative_numbers(true).help_heading("Parameters").help(help)
     };
-    let about = model::schema(name).map(|schema| label(&schema["description"])).unwrap_or_default();
+    let about = api::schema(name).map(|schema| label(&schema["description"])).unwrap_or_default();
     Common::augment_args(Command::new(name)).args(parameters(name).map(flag)).about(about)
 }
 
@@ -93,7 +91,7 @@ impl Model {
             set(&mut parameters, key, if key == "topology" { topology_part(value, folder) } else { value })?;
         }
         settings.apply(&mut parameters, "")?;
-        let result = model::evaluate(&self.name, parameters, &Folder::new(folder))?;
+        let result = api::model(&self.name, parameters, &Folder::new(folder))?;
         if format.json {
             return print_json(&result);
         }

@@ -1,19 +1,17 @@
 //! `offpath reproduce`
 
+use crate::api::{self, Reproduction, Study, Sweep, Together, label};
 use crate::cli::batch::Batch;
+use crate::cli::exit::Exit;
 use crate::cli::pool::Pool;
 use crate::cli::shard::Shard;
-use crate::cli::sweep_folder::Identity;
+use crate::cli::sweep_folder::{Identity, OtherRelease, SweepFolder};
 use crate::cli::terminal::{print, print_json};
 use crate::cli::text::{printable, wrapped};
-use crate::experiment::Experiment;
-use crate::export::label;
-use crate::papers::{self, Plan};
 use crate::{Error, Folder, Result};
 use clap::builder::PossibleValuesParser;
 use serde_json::Value;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
 /// Run the papers' experiments, and give a verdict on each claim
 #[derive(clap::Args)]
@@ -45,38 +43,33 @@ pub(in crate::cli) struct Reproduce {
 
 impl Reproduce {
     /// A claim that is not reproduced is a finding, not an error: only a failed run gives the exit code 1.
-    pub fn execute(self) -> Result<ExitCode> {
+    pub fn execute(self) -> Result<Exit> {
         let maps = self.maps.as_deref().map_or(Ok(Vec::new()), file_names)?;
-        let plans = match (&self.paper, &self.figure) {
-            (Some(paper), Some(figure)) => vec![Plan::new(paper, figure, &self.scale, &maps)?],
-            (paper, _) => papers::plans(paper.as_deref(), &self.scale, &maps)?,
-        };
+        let reproduction = Reproduction::new(self.paper.as_deref(), self.figure.as_deref(), &self.scale, &maps)?;
         let files = Folder::new(self.maps.clone().unwrap_or_default());
-        let batches = plans.iter().map(|plan| self.batches(plan, &files)).collect::<Result<Vec<_>>>()?;
-        Batch::run_all(&batches.iter().flatten().collect::<Vec<_>>(), &self.pool)?;
+        let batch = |experiment| Ok(Box::new(self.batch(experiment, &files)?) as _);
+        let mut batches = Together(reproduction.experiments().map(batch).collect::<Result<_>>()?);
+        self.pool.complete(&mut batches, &files)?;
 
-        let (mut outcomes, mut has_failures) = (Vec::new(), false);
-        for (plan, batches) in plans.iter().zip(&batches) {
-            let results: Vec<Value> = batches.iter().map(Batch::result).collect();
-            has_failures |= results.iter().any(|result| result["failures"][0].is_object());
-            outcomes.push(plan.outcome(&results, &files)?);
-        }
+        let results = batches.result(&files)?;
+        let report = reproduction.judge(&results, &files)?;
         match (self.json, self.markdown) {
-            (true, _) => print_json(&papers::report(&outcomes))?,
-            (_, true) => print(&papers::markdown(&outcomes))?,
-            _ => print(&report_text(&papers::report(&outcomes)))?,
+            (true, _) => print_json(&report)?,
+            (_, true) => print(&api::papers_markdown(&report))?,
+            _ => print(&report_text(&report))?,
         }
-        Ok(if has_failures { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+        Ok(if items(&results).any(|result| result["failures"][0].is_object()) { Exit::Incomplete } else { Exit::Done })
     }
 
-    fn batches<'a>(&self, plan: &Plan, files: &'a Folder) -> Result<Vec<Batch<'a>>> {
-        let batch = |document: &Value| {
-            let experiment = Experiment::from_value(document.clone())?;
+    fn batch(&self, experiment: &Value, files: &Folder) -> Result<Batch> {
+        let sweep = Sweep::new(experiment.clone())?;
+        let prepare = |out: &Path| {
+            let identity = Identity::of(&sweep, files)?;
             // Named by content, so that figures which share an experiment, and other scales, need no care.
-            let name = Identity::of(&experiment, files)?.stamp();
-            Batch::new(experiment, files, Shard::WHOLE, self.out.as_ref().map(|out| out.join(name)).as_deref())
+            SweepFolder::prepare(&out.join(identity.stamp()), identity, Shard::WHOLE, OtherRelease::SetAside)
         };
-        plan.experiments().iter().map(batch).collect()
+        let folder = self.out.as_deref().map(prepare).transpose()?;
+        Batch::new(sweep, Shard::WHOLE, folder)
     }
 }
 

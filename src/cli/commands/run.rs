@@ -1,13 +1,12 @@
 //! `offpath run`
 
+use crate::api::{self, Log, REPORT_TABLES, label, report_table};
 use crate::cli::documents::{ScenarioSource, is_standard_stream};
 use crate::cli::progress::Progress;
 use crate::cli::safe_file::{SafeFile, check_distinct};
 use crate::cli::terminal::{Format, Stdout, print, print_json, warn_of};
-use crate::cli::{pool, text};
-use crate::export::{self, Log, LogKind, REPORT_TABLES, report_table};
-use crate::units::from_seconds;
-use crate::{Error, Result, Simulation};
+use crate::cli::text;
+use crate::{Error, Result};
 use serde_json::Value;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -47,13 +46,12 @@ impl Run {
         let scenario = self.source.read()?;
         let paths: Vec<&Path> = self.logs().map(|(_, path)| path).collect();
         check_distinct(&self.source.inputs(&scenario), &paths)?;
-        let mut simulation = Simulation::new(&scenario, &self.source.files())?;
-        if paths.is_empty() {
-            pool::finish(&mut simulation, &mut Progress::new(1).of_one_run())?;
+        let report = if paths.is_empty() {
+            let progress = Progress::new();
+            api::run(scenario, &self.source.files(), &mut |share| progress.show(share))?
         } else {
-            self.finish_with_logs(&mut simulation)?;
-        }
-        let report = simulation.report().into_value();
+            self.run_with_logs(scenario)?
+        };
         if paths.into_iter().any(is_standard_stream) {
             warn_of(&report["warnings"]);
             return Ok(());
@@ -61,27 +59,27 @@ impl Run {
         self.print(&report)
     }
 
-    fn logs(&self) -> impl Iterator<Item = (LogKind, &Path)> {
+    fn logs(&self) -> impl Iterator<Item = (&str, &Path)> {
         let all = [
-            (LogKind::Requests, &self.log_requests),
-            (LogKind::AppDelay, &self.log_app_delay),
-            (LogKind::Cs, &self.log_cs),
-            (LogKind::L3Rate, &self.log_l3_rate),
+            ("requests", &self.log_requests),
+            ("app-delay", &self.log_app_delay),
+            ("cs", &self.log_cs),
+            ("l3-rate", &self.log_l3_rate),
         ];
         all.into_iter().filter_map(|(kind, path)| Some((kind, path.as_deref()?)))
     }
 
-    fn finish_with_logs(&self, simulation: &mut Simulation) -> Result<()> {
+    fn run_with_logs(&self, scenario: Value) -> Result<Value> {
         let create = |path| (!is_standard_stream(path)).then(|| SafeFile::create(path)).transpose();
         let mut files = self.logs().map(|(_, path)| create(path)).collect::<Result<Vec<_>>>()?;
         let mut logs = Vec::new();
         for ((kind, _), file) in self.logs().zip(&mut files) {
             let writer: Box<dyn Write> = if let Some(file) = file { Box::new(file) } else { Box::new(Stdout) };
-            logs.push(Log::new(kind, from_seconds(self.log_period_s), writer));
+            logs.push(Log::new(kind, self.log_period_s, writer)?);
         }
-        export::record(simulation, &mut logs, &mut Progress::new(1).of_one_run())?;
-        drop(logs);
-        files.into_iter().flatten().try_for_each(SafeFile::commit)
+        let progress = Progress::new();
+        let report = api::log(scenario, &self.source.files(), logs, &mut |share| _ = progress.show(share))?;
+        files.into_iter().flatten().try_for_each(SafeFile::commit).map(|()| report)
     }
 
     fn print(&self, report: &Value) -> Result<()> {
@@ -101,6 +99,6 @@ impl Run {
 
 fn heading(report: &Value) -> String {
     let (scenario, topology) = (&report["scenario"], &report["topology"]);
-    let strategy = export::label(&scenario["strategy"]["kind"]);
+    let strategy = label(&scenario["strategy"]["kind"]);
     format!("{strategy} on {} nodes and {} links, seed {}\n\n", topology["nodes"], topology["links"], scenario["seed"])
 }

@@ -1,8 +1,7 @@
 //! `offpath schema`
 
 use crate::cli::terminal::print_json;
-use crate::experiment::Experiment;
-use crate::{Parts, Result};
+use crate::{Result, api};
 
 /// Print the JSON Schema of a scenario
 #[derive(clap::Args)]
@@ -17,6 +16,6 @@ pub(in crate::cli) struct Schema {
 
 impl Schema {
     pub fn execute(self) -> Result<()> {
-        print_json(&if self.experiment { Experiment::schema() } else { Parts::builtin().schema() })
+        print_json(&api::schema(if self.experiment { "experiment" } else { "scenario" })?)
     }
 }

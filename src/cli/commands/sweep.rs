@@ -1,18 +1,17 @@
 //! `offpath sweep`
 
+use crate::api::{self, RELEASE, Study, below, set};
 use crate::cli::batch::Batch;
 use crate::cli::documents::{Settings, folder_of, read_json};
+use crate::cli::exit::Exit;
 use crate::cli::pool::Pool;
 use crate::cli::result_view::ResultView;
 use crate::cli::shard::Shard;
+use crate::cli::sweep_folder::{Identity, OtherRelease, SweepFolder};
 use crate::cli::terminal::note;
 use crate::cli::text::counted;
-use crate::experiment::{Experiment, below, check_version};
-use crate::part::set;
-use crate::{Error, Folder, Parts, Result, Simulation};
-use serde_json::{Value, json};
-use std::path::PathBuf;
-use std::process::ExitCode;
+use crate::{Error, Folder, Result};
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 /// Run every combination of an experiment with several seeds, on all cores
@@ -23,6 +22,9 @@ pub(in crate::cli) struct Sweep {
     /// Save each run here as it ends; the same command then resumes, and tries failed runs again
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// If another release has written DIR, keep its runs in a folder inside it, and run all again
+    #[arg(long, requires = "out")]
+    rerun: bool,
     /// Do only share I of N, counted from 1; `offpath merge` puts the shares together
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
@@ -38,40 +40,52 @@ pub(in crate::cli) struct Sweep {
 }
 
 impl Sweep {
-    pub fn execute(self) -> Result<ExitCode> {
-        let experiment = self.read()?;
+    pub fn execute(self) -> Result<Exit> {
+        let sweep = self.read()?;
         let files = Folder::new(folder_of(&self.experiment));
-        refuse_own_rules(&experiment, &files)?;
+        sweep.refuse_own_rules(&files)?;
         let shard = self.shard.unwrap_or(Shard::WHOLE);
-        let (all_runs, started) = (experiment.run_count(), Instant::now());
-        let batch = Batch::new(experiment, &files, shard, self.out.as_deref())?;
-        Batch::run_all(&[&batch], &self.pool)?;
-        let mut result = batch.result();
-        if let Some(error) = sole_error(&result).filter(|_| shard == Shard::WHOLE) {
-            return Err(error);
+        let other = if self.rerun { OtherRelease::SetAside } else { OtherRelease::Keep };
+        let prepare = |out: &Path| SweepFolder::prepare(out, Identity::of(&sweep, &files)?, shard, other);
+        let folder = self.out.as_deref().map(prepare).transpose()?;
+        let mut batch = Batch::new(sweep, shard, folder)?;
+        let (all_runs, to_do, started) = (batch.sweep.run_count(), batch.open_runs().len(), Instant::now());
+        let share = shard.runs(all_runs).len();
+        if let Some(folder) = batch.folder.as_ref().filter(|folder| to_do > 0 && !folder.is_of_this_release()) {
+            let mut result = batch.result(&files)?;
+            let (release, aside) = (folder.identity.release(), folder.aside());
+            let text = format!(
+                "Only {} of {share} runs are here. offpath {release} made them, and the results of this offpath, \
+                 {RELEASE}, may differ, so it has not added the others.",
+                share - to_do
+            );
+            let remedy = format!(
+                "Pass --rerun to run all again and keep these in {}, or finish them with offpath {release}.",
+                aside.display()
+            );
+            api::warn_of_missing_runs(&mut result, &text, &remedy);
+            self.view.print(&result)?;
+            note(&format!("{folder} is unfinished, and of offpath {release}; --rerun runs all again."));
+            return Ok(Exit::Incomplete);
         }
-        note(&format!("Did {} in {:.1} s.", counted(batch.to_do.len(), "run"), started.elapsed().as_secs_f64()));
+        self.pool.complete(&mut batch, &files)?;
+        if shard == Shard::WHOLE {
+            batch.sweep.check_failures()?;
+        }
+        note(&format!("Did {} in {:.1} s.", counted(to_do, "run"), started.elapsed().as_secs_f64()));
 
+        let mut result = batch.result(&files)?;
         if shard != Shard::WHOLE {
-            let warning = format!("This is only shard {shard}: {} of {all_runs} runs.", shard.runs(all_runs).len());
-            result["warnings"].as_array_mut().into_iter().for_each(|warnings| warnings.push(json!(warning)));
+            let text = format!("This is only shard {shard}: {share} of {all_runs} runs.");
+            api::warn_of_missing_runs(&mut result, &text, "`offpath merge` puts the shards together.");
         } else if let Some(folder) = &batch.folder {
             note(&format!("The result is in {}.", folder.save_result(&result)?.display()));
         }
         self.view.print(&result)
     }
 
-    fn read(&self) -> Result<Experiment> {
-        let mut document = read_json(&self.experiment)?;
-        if document["points"].is_array() && document["experiment"].is_object() {
-            check_version(&document)?;
-            document = document["experiment"].take();
-        }
-        let scenario_schema = Parts::shared().cached_schema();
-        let mut fields = document.as_object().into_iter().flat_map(|fields| fields.keys());
-        if let Some(field) = fields.find(|key| *key != "version" && scenario_schema["properties"].get(key).is_some()) {
-            return Err(Error::new(field, "belongs inside \"scenario\"; to run a scenario alone, use `offpath run`"));
-        }
+    fn read(&self) -> Result<api::Sweep> {
+        let mut document = api::experiment_in(read_json(&self.experiment)?)?;
         for varied in document["vary"].as_object().into_iter().flat_map(|vary| vary.keys()) {
             if let Some(path) = self.settings.paths().find(|path| below(path, varied).is_some()) {
                 return Err(Error::new(path, format!("the experiment varies {varied}, so --set would have no effect")));
@@ -84,26 +98,12 @@ impl Sweep {
             set(&mut document, "runs", runs.into())?;
         }
         self.settings.apply(&mut document, "scenario.")?;
-        Experiment::from_value(document)
-    }
-}
-
-/// A rule in JavaScript can never run here, so setting up its run says why before time is spent on the others.
-fn refuse_own_rules(experiment: &Experiment, files: &Folder) -> Result<()> {
-    for run in 0..experiment.variant_count() {
-        let scenario = experiment.scenario(run)?;
-        let document = &scenario.resolved().value;
-        if [&document["strategy"], &document["cache"]["decision"]].iter().any(|part| part["kind"] == "javascript") {
-            Simulation::new(&scenario, files)?;
+        let sweep = api::Sweep::new(document)?;
+        match self.settings.paths().find(|path| sweep.varies(path)) {
+            Some(path) => {
+                Err(Error::new(path, "a varied value sets it in its \"with\", so --set would have no effect there"))
+            }
+            None => Ok(sweep),
         }
     }
-    Ok(())
-}
-
-/// Where every run failed for one reason, such as a missing file, that is bad input and there is no result to show.
-fn sole_error(result: &Value) -> Option<Error> {
-    let failures = result["failures"].as_array()?;
-    let error = failures.first()?["error"].as_str()?;
-    let none_succeeded = result["points"].as_array()?.iter().all(|point| point["runs"] == 0);
-    (none_succeeded && failures.iter().all(|failure| failure["error"] == error)).then(|| Error::new("", error))
 }

@@ -1,47 +1,71 @@
 //! What must be the same for saved runs to belong together.
 
-use crate::cli::documents::named_files;
-use crate::experiment::{Experiment, VERSION};
-use crate::export::label;
-use crate::{Files, Result};
+use crate::api::{self, RELEASE, Sweep, VERSION, label};
+use crate::cli::safe_file::SafeFile;
+use crate::{Error, Files, Result};
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(in crate::cli) struct Identity {
     version: u64,
     /// The release that ran it: another may give other figures.
     offpath: String,
+    /// With the defaults of that release filled in.
     pub experiment: Value,
     /// The length and checksum of each file that it names. One that cannot be read has given no runs, and is left out.
     files: BTreeMap<String, String>,
 }
 
 impl Identity {
-    pub fn of(experiment: &Experiment, files: &dyn Files) -> Result<Self> {
+    pub fn of(sweep: &Sweep, files: &dyn Files) -> Result<Self> {
         let mut paths = BTreeSet::new();
-        for run in 0..experiment.variant_count() {
-            paths.extend(named_files(&experiment.scenario(run)?));
+        for scenario in sweep.distinct_scenarios() {
+            paths.extend(api::named_files(&scenario?));
         }
         Ok(Self {
             version: VERSION,
-            offpath: env!("CARGO_PKG_VERSION").into(),
-            experiment: experiment.to_value(),
+            offpath: RELEASE.into(),
+            experiment: sweep.experiment(),
             files: paths.into_iter().filter_map(|path| checksum(files, &path).map(|sum| (path, sum))).collect(),
         })
     }
 
-    /// Takes in the files that only `other` could read, or says how `other` differs.
+    pub fn read(saved: &Value) -> Result<Self> {
+        api::check_version(saved)?;
+        let identity: Self = api::typed(saved)?;
+        // It becomes part of a folder's name.
+        if !identity.offpath.chars().all(|letter| letter.is_ascii_alphanumeric() || ".+-".contains(letter)) {
+            return Err(Error::new("offpath", "expected a release, such as 0.1.0"));
+        }
+        Ok(identity)
+    }
+
+    pub fn save(&self, file: &Path) -> Result<()> {
+        SafeFile::save(file, &format!("{:#}\n", json!(self)))
+    }
+
+    pub fn release(&self) -> &str {
+        &self.offpath
+    }
+
+    /// The experiment as this release writes it. An older one knew fewer fields, whose defaults keep its meaning.
+    fn experiment_today(&self) -> Result<Value, String> {
+        if self.offpath == RELEASE {
+            return Ok(self.experiment.clone());
+        }
+        Ok(Sweep::new(self.experiment.clone()).map_err(|error| format!("its {error}"))?.experiment())
+    }
+
+    /// Takes in the files that only `other` could read, or says how `other` differs, whatever its release.
     pub fn join(&mut self, other: &Self) -> Result<(), String> {
-        if let Some(difference) = difference("", &other.experiment, &self.experiment) {
+        if let Some(difference) = difference("", &other.experiment_today()?, &self.experiment_today()?) {
             return Err(difference);
         }
         if !self.varied_paths().eq(other.varied_paths()) {
             return Err("its \"vary\" lists the paths in another order".into());
-        }
-        if self.offpath != other.offpath {
-            return Err(format!("it was run by offpath {}, not {}", other.offpath, self.offpath));
         }
         for (path, sum) in &other.files {
             if self.files.entry(path.clone()).or_insert_with(|| sum.clone()) != sum {
