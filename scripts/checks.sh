@@ -1,12 +1,23 @@
 # Sourced by build.sh: what `./build.sh test` runs. Each `check_NAME` can also be run alone.
 
-CHECKS=(lint rust wasm types size browser installs bench)
+CHECKS=(lint layers rust released wasm types size browser installs bench)
+TARGET="${CARGO_TARGET_DIR:-$PWD/target}"
 
 # Several checks need these, which are made once.
 once() {
   [[ " ${DONE:-} " == *" $1 "* ]] && return
   "$1"
   DONE="${DONE:-} $1"
+}
+
+build_native() {
+  need_rust
+  cargo build --locked
+}
+
+build_rustdoc() {
+  need_rust
+  RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
 }
 
 check_lint() {
@@ -17,7 +28,20 @@ check_lint() {
   npx biome ci --error-on-warnings .
   cargo clippy --locked --all-targets -- -D warnings
   with_wasm_rust cargo clippy --locked --lib --test wasm --no-default-features --target "$WASM_TARGET" -- -D warnings
-  RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --lib
+  once build_rustdoc
+}
+
+check_layers() {
+  need_node_modules
+  npx tsx tests/layers/layers.test.ts
+}
+
+# OFFPATH_ACCEPT=1 writes what has become public to the lists in tests/released/added/.
+check_released() {
+  need_node_modules
+  once build_rustdoc
+  once build_native
+  npx tsx tests/released/check.ts "$TARGET/debug/offpath" "$TARGET/doc/offpath" ${OFFPATH_ACCEPT:+--accept}
 }
 
 check_rust() {
@@ -52,7 +76,7 @@ check_browser() {
   need_browsers
   once build_library
   once build_manual
-  cargo build --locked
+  once build_native
   npx playwright test
 }
 

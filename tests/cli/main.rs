@@ -6,5 +6,6 @@ mod logs;
 mod long_studies;
 mod other_commands;
 mod recipes;
+mod released;
 mod run;
 mod support;

@@ -50,8 +50,10 @@ from_cargo_package() {
   mv Cargo.toml.in Cargo.toml
   cp "$work/unpacked/Cargo.lock" .
   cp -r "$work/unpacked/examples" .
+  for example in "$checkout"/tests/released/0.1.0/examples/*.rs; do cp "$example" "examples/released_${example##*/}"; done
   cargo run --quiet | same_metrics "cargo package"
-  # The examples add a strategy and a cache policy; here they do so from another crate.
+  # The examples add a strategy and a cache policy; here they do so from another crate, as do those of 0.1.0.
+  cargo build --quiet --examples
   for example in examples/*.rs; do cargo run --quiet --example "$(basename "$example" .rs)"; done
 }
 
