@@ -47,10 +47,16 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// `; did you mean "x"?` for the candidate nearest to `given`, or nothing if there is none.
+/// `; did you mean "x"?` for the candidate nearest to `given`, or nothing if none is near.
 pub(crate) fn suggestion<'a>(given: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    let given: String = given.chars().take(64).flat_map(char::to_lowercase).collect();
-    let likeness = |candidate: &str| (strsim::jaro_winkler(&given, &candidate.to_lowercase()) * -1e6) as i64;
-    let nearest = candidates.into_iter().min_by_key(|&candidate| (likeness(candidate), candidate));
-    nearest.map_or_else(String::new, |name| format!("; did you mean \"{name}\"?"))
+    let lowered = |text: &str| text.chars().take(64).flat_map(char::to_lowercase).collect::<String>();
+    let given = lowered(given);
+    let near = candidates.into_iter().filter_map(|candidate| {
+        let known = lowered(candidate);
+        let (likeness, shorter) = (strsim::jaro_winkler(&given, &known), given.len().min(known.len()));
+        let is_part = shorter >= 3 && (known.contains(&given) || given.contains(&known));
+        let is_near = likeness >= 0.8 || is_part || 3 * strsim::osa_distance(&given, &known) <= shorter;
+        is_near.then_some(((likeness * -1e6) as i64, candidate))
+    });
+    near.min().map_or_else(String::new, |(_, name)| format!("; did you mean \"{name}\"?"))
 }
