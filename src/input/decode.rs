@@ -9,7 +9,7 @@ const NOT_TEXT: [(&[u8], &str); 10] = [
     (b"\xd0\xcf\x11\xe0", "is an Excel workbook; save it as CSV"),
     (b"BZh91AY&", "is packed with bzip2; unpack it, or pack it with gzip"),
     (b"\xfd7zXZ", "is packed with xz; unpack it, or pack it with gzip"),
-    (b"\x28\xb5\x2f\xfd", "is packed with zstd; unpack it, or pack it with gzip"),
+    (b"\x28\xb5\x2f\xfd", "is packed twice; unpack it once"),
     (b"\x1f\x8b", "is gzipped twice; unpack it once"),
     (b"{\\rtf", "is rich text (RTF); save it as plain text"),
     (b"version https://git-lfs", "is a Git LFS pointer; fetch the file itself with `git lfs pull`"),

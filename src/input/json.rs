@@ -2,18 +2,17 @@
 
 use super::limits::{MAX_JSON_VALUES, MAX_NESTING};
 use super::stream::TextStream;
-use super::{quoted, too_deep};
+use super::{Bytes, quoted, too_deep};
 use crate::{Error, Result};
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 use std::fmt;
-use std::io::Read;
 
 /// Reads a JSON file as it was saved. An error names the line and the column.
 pub(crate) fn read_json(bytes: &[u8], file_name: &str) -> Result<Value> {
-    let open = || Ok(Box::new(bytes) as Box<dyn Read>);
+    let open = || Bytes::new(Box::new(bytes), file_name);
     let mut text = String::new();
-    TextStream::new(open()?, file_name)?.read_rest(&mut text, &open)?;
+    TextStream::new(open()?)?.read_rest(&mut text, &open)?;
     if text.trim().is_empty() {
         return Err(Error::new(file_name, "is empty"));
     }

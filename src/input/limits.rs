@@ -3,7 +3,7 @@
 pub(crate) const MEGABYTE: usize = 1 << 20;
 /// For a file that is read whole, after unpacking. Traces stream, and may be larger.
 pub(crate) const MAX_FILE_BYTES: usize = 256 * MEGABYTE;
-/// How many times its packed size a gzipped trace may grow, once it is past [`MAX_FILE_BYTES`].
+/// How many times its packed size a packed trace may grow, once it is past [`MAX_FILE_BYTES`].
 pub(crate) const MAX_UNPACKING_RATIO: u64 = 200;
 /// For formats that are read line by line.
 pub(crate) const MAX_LINE_BYTES: usize = MEGABYTE;

@@ -1,8 +1,8 @@
 //! An open file, to be read line by line in little memory, or whole.
 
 use super::limits::{MAX_LINE_BYTES, MEGABYTE};
-use super::place;
 use super::stream::TextStream;
+use super::{Bytes, place};
 use crate::{Error, Files, Result};
 
 /// Enough to tell a format by, even below a long comment.
@@ -19,19 +19,23 @@ pub(crate) struct Lines {
 
 impl Lines {
     pub fn open(path: &str, files: &dyn Files) -> Result<Self> {
-        let stream = TextStream::new(files.open(path)?, path)?;
+        Self::of(Bytes::open(path, files)?)
+    }
+
+    pub fn of(bytes: Bytes<'static>) -> Result<Self> {
+        let stream = TextStream::new(bytes)?;
         let mut lines = Self { stream, buffer: String::new(), start: 0, number: 0, is_all_buffered: false };
         while lines.buffer.len() < HEAD_BYTES && !lines.is_all_buffered {
             lines.is_all_buffered = !lines.stream.read_more(&mut lines.buffer)?;
         }
         if lines.is_all_buffered && lines.buffer.trim().is_empty() {
-            return Err(Error::new(path, "is empty"));
+            return Err(Error::new(lines.path(), "is empty"));
         }
         Ok(lines)
     }
 
     pub fn path(&self) -> &str {
-        &self.stream.path
+        self.stream.path()
     }
 
     /// The file's start, in whole lines unless the first is very long. Only for use before any line is read.
@@ -45,7 +49,7 @@ impl Lines {
     /// The whole text, in place of reading lines.
     pub fn whole(&mut self, files: &dyn Files) -> Result<String> {
         let (path, mut text) = (self.path().to_owned(), std::mem::take(&mut self.buffer));
-        self.stream.read_rest(&mut text, &|| files.open(&path))?;
+        self.stream.read_rest(&mut text, &|| Bytes::open(&path, files))?;
         Ok(text)
     }
 

@@ -1,8 +1,8 @@
 //! The one place where users' bytes become text, whatever saved them.
 
 mod accents;
+mod bytes;
 mod decode;
-mod gzip;
 mod json;
 pub(crate) mod limits;
 mod lines;
@@ -12,8 +12,10 @@ mod stream;
 pub(crate) mod table;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub(crate) mod tests;
+mod unpack;
 
 pub(crate) use accents::with_joined_accents;
+pub(crate) use bytes::Bytes;
 pub(crate) use json::{read_json, read_json_lists};
 pub(crate) use lines::{Lines, line_too_long};
 

@@ -26,7 +26,7 @@ fn unpacked_size() {
     let megabyte = gzipped(format!("{}\n", " ".repeat((1 << 20) - 1)).as_bytes());
     let bomb = |start: &str| [gzipped(start.as_bytes()), megabyte.repeat(300)].concat();
     assert_says(&refusal("f", bomb("graph {\n")), "unpacks to more than 256 MB");
-    assert_says(&refusal("f", bomb("1\n2\n")), "unpacks to more than 200 times its size");
+    assert_says(&refusal("f", bomb("1\n2\n")), "and more than 200 times its size");
 }
 
 #[test]
