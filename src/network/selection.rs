@@ -37,12 +37,21 @@ pub(crate) struct Site<'a> {
 }
 
 impl Site<'_> {
+    /// Switches are never among them.
     pub fn nodes(&self, wanted: impl Fn(usize) -> bool) -> Vec<NodeId> {
-        (0..self.topology.nodes.len()).filter(|&node| wanted(node)).map(|node| node as NodeId).collect()
+        let nodes = self.topology.nodes.iter().enumerate();
+        nodes.filter(|&(id, node)| !node.is_switch() && wanted(id)).map(|(id, _)| id as NodeId).collect()
+    }
+
+    /// Switches too, from the most central on.
+    pub fn by_centrality(&self) -> Vec<NodeId> {
+        ranked(self.betweenness.get_or_init(|| centrality::betweenness(self.topology)))
     }
 
     pub fn most_central(&self, count: u32, field: &str) -> Result<Vec<NodeId>> {
-        first(ranked(self.betweenness.get_or_init(|| centrality::betweenness(self.topology))), count, field)
+        let mut nodes = self.by_centrality();
+        nodes.retain(|&node| !self.topology.nodes[node as usize].is_switch());
+        first(nodes, count, field)
     }
 
     /// All the candidates, or `count` of them at random.
@@ -64,7 +73,7 @@ pub(crate) fn ranked(scores: &[f64]) -> Vec<NodeId> {
     keys.into_iter().map(|(_, node)| node).collect()
 }
 
-fn first(mut nodes: Vec<NodeId>, count: u32, field: &str) -> Result<Vec<NodeId>> {
+pub(super) fn first(mut nodes: Vec<NodeId>, count: u32, field: &str) -> Result<Vec<NodeId>> {
     if count as usize > nodes.len() {
         return Err(Error::new(field, format!("must be at most the {} nodes to pick from, not {count}", nodes.len())));
     }
@@ -72,7 +81,7 @@ fn first(mut nodes: Vec<NodeId>, count: u32, field: &str) -> Result<Vec<NodeId>>
     Ok(nodes)
 }
 
-/// Every node.
+/// Every node that is not a switch.
 #[derive(Default, Serialize, Deserialize, JsonSchema)]
 #[schemars(title = "All nodes")]
 struct All {}
@@ -100,7 +109,7 @@ impl SelectionPart for Edge {
     fn select(&self, site: &mut Site) -> Result<Vec<NodeId>> {
         let marked = site.with_role(Role::Edge);
         let degrees = site.topology.degrees();
-        let most = degrees.iter().min().map_or(2, |&fewest| fewest.max(2));
+        let most = site.nodes(|_| true).iter().map(|&node| degrees[node as usize]).min().unwrap_or(0).max(2);
         Ok(if marked.is_empty() { site.nodes(|node| degrees[node] <= most) } else { marked })
     }
 }
@@ -175,11 +184,15 @@ impl SelectionPart for Nodes {
         if self.nodes.is_empty() {
             return Err(Error::new("nodes", "must name at least one node"));
         }
-        self.nodes
-            .iter()
-            .enumerate()
-            .map(|(index, name)| site.names.find(&name.0, &format!("nodes[{index}]")))
-            .collect()
+        let find = |(index, name): (usize, &NodeName)| site.names.find(&name.0, &format!("nodes[{index}]"));
+        let nodes: Vec<NodeId> = self.nodes.iter().enumerate().map(find).collect::<Result<_>>()?;
+        let Topology { nodes: known, notes, .. } = &mut *site.topology;
+        notes.extend(site.names.warning().filter(|warning| !notes.contains(warning)).cloned());
+        if let Some(switch) = nodes.iter().map(|&node| &known[node as usize]).find(|node| node.is_switch()) {
+            let name = &switch.name;
+            notes.push(format!("\"{name}\" is a switch, and has an application only because the scenario names it."));
+        }
+        Ok(nodes)
     }
 }
 
@@ -237,6 +250,9 @@ impl Part for WithRole {
 
 impl SelectionPart for WithRole {
     fn select(&self, site: &mut Site) -> Result<Vec<NodeId>> {
+        if self.role == Role::Switch {
+            return Err(Error::new("role", "cannot be switch, since a switch only forwards"));
+        }
         let nodes = site.with_role(self.role);
         if nodes.is_empty() {
             return Err(Error::new("role", "no node of this topology has that role"));

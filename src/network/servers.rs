@@ -1,7 +1,7 @@
 //! Producers that stand on a server of their own, added to the topology.
 
 use super::Placement;
-use super::selection::{SelectionPart, Site};
+use super::selection::{SelectionPart, Site, first};
 use crate::limits::{MAX_DELAY_MS, MAX_NODES};
 use crate::part::{Kind, kinds};
 use crate::topology::{Link, Node, Position, Role};
@@ -49,9 +49,12 @@ impl Part for Attached {
 
 impl SelectionPart for Attached {
     fn select(&self, site: &mut Site) -> Result<Vec<NodeId>> {
+        // A server may be linked to a switch.
         let routers = match self.to {
-            Routers::MostCentral => site.most_central(self.links, "links")?,
-            Routers::Random => site.sample(site.nodes(|_| true), Some(self.links), "links")?,
+            Routers::MostCentral => first(site.by_centrality(), self.links, "links")?,
+            Routers::Random => {
+                site.sample((0..site.topology.nodes.len() as NodeId).collect(), Some(self.links), "links")?
+            }
         };
         Ok(vec![add_server(site, "server", &routers, self.delay_ms)])
     }
@@ -83,7 +86,7 @@ impl Part for LocalAndExternal {
 
 impl SelectionPart for LocalAndExternal {
     fn select(&self, site: &mut Site) -> Result<Vec<NodeId>> {
-        let gateway = site.most_central(1, "")?;
+        let gateway = first(site.by_centrality(), 1, "")?;
         add_server(site, "external", &gateway, self.external_delay_ms);
         Ok(site.nodes(|_| true))
     }

@@ -17,7 +17,15 @@ pub(crate) trait SizePart: Send + Sync {
     fn capacities(&self, network: &Network, catalog_entries: f64) -> Result<Vec<u32>>;
 }
 
-/// The same size at every router.
+/// 1 for each router, and 0 for each switch.
+fn router_weights(network: &Network) -> Vec<f64> {
+    network.topology.nodes[..network.routers as usize]
+        .iter()
+        .map(|node| f64::from(u8::from(!node.is_switch())))
+        .collect()
+}
+
+/// The same size at every router. Switches get none.
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 #[schemars(title = "Same at every router")]
@@ -38,7 +46,7 @@ impl Part for PerRouter {
 
 impl SizePart for PerRouter {
     fn capacities(&self, network: &Network, _: f64) -> Result<Vec<u32>> {
-        Ok(vec![self.chunks; network.routers as usize])
+        Ok(router_weights(network).into_iter().map(|weight| weight as u32 * self.chunks).collect())
     }
 }
 
@@ -113,9 +121,11 @@ impl SizePart for Budget {
                 weights
             }
         };
+        let uniform = router_weights(network);
+        weights.iter_mut().zip(&uniform).for_each(|(weight, factor)| *weight *= factor);
         // In a full mesh no router lies between two others.
         if weights.iter().all(|&weight| weight == 0.0) {
-            weights.fill(1.0);
+            weights = uniform;
         }
         apportion(libm::round(self.fraction * catalog_entries), &weights)
     }

@@ -39,6 +39,7 @@ pub(crate) enum Role {
     Edge,
     Consumer,
     Producer,
+    Switch,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -58,6 +59,11 @@ pub(crate) struct Link {
 impl Node {
     pub fn named(name: impl Into<String>) -> Self {
         Self { name: name.into(), ..Self::default() }
+    }
+
+    /// A switch only forwards: it gets no cache, consumer or producer unless a scenario names it.
+    pub fn is_switch(&self) -> bool {
+        self.roles.contains(&Role::Switch)
     }
 }
 

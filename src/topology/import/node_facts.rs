@@ -8,12 +8,14 @@ use crate::topology::{Position, Role};
 use crate::{NodeId, Result};
 
 /// The first word of each is the one that is written.
-const ROLE_WORDS: [(Role, &str); 5] = [
+const ROLE_WORDS: [(Role, &str); 6] = [
     (Role::Backbone, "backbone bb core"),
     (Role::Gateway, "gateway gw border aggregation"),
     (Role::Edge, "edge leaf access stub host"),
     (Role::Consumer, "consumer client receiver"),
     (Role::Producer, "producer server source repository"),
+    // Most maps that say "switch" mean any router.
+    (Role::Switch, "forward-only"),
 ];
 
 pub(super) fn role_named(word: &str) -> Option<Role> {
