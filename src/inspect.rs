@@ -4,7 +4,7 @@ use crate::input::Lines;
 use crate::part::{check, schema_of, typed};
 use crate::topology::import::{Counts, Format, TopologyFile, is_edge_list};
 use crate::workload::trace::{Trace, TraceSummary, is_trace};
-use crate::{Error, Files, Result};
+use crate::{Error, Files, Random, Result};
 use serde::Serialize;
 use serde_json::Value;
 
@@ -58,7 +58,7 @@ pub(crate) fn inspect(path: &str, files: &dyn Files, options: &Value) -> Result<
         let (format, summary, notes) = typed::<Trace>(&options)?.inspect(lines)?;
         return Ok(Inspection { kind: "trace", format, network: None, trace: Some(summary), notes });
     }
-    let read = typed::<TopologyFile>(&options)?.read(lines, files)?;
+    let read = typed::<TopologyFile>(&options)?.read(lines, files, &mut Random::new(1, "topology"))?;
     let (format, notes) = (read.format.name(), read.topology.notes);
     Ok(Inspection { kind: "topology", format, network: Some(read.counts), trace: None, notes })
 }

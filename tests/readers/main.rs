@@ -17,6 +17,13 @@ fn run(folder: &Path, scenario: Value) -> Value {
     json!(offpath::run(&Scenario::from_value(scenario).unwrap(), &Folder::new(folder)).unwrap())
 }
 
+/// The scenario's network in ndnSIM's format.
+fn export(folder: &Path, scenario: Value) -> String {
+    let mut command = assert_cmd::cargo::cargo_bin_cmd!("offpath");
+    command.current_dir(folder).args(["export", "-", "--format", "ndnsim"]).write_stdin(scenario.to_string());
+    String::from_utf8(command.assert().success().get_output().stdout.clone()).unwrap()
+}
+
 /// Simulates with a file as the network or as the demand, and checks that the run used what `inspect` found.
 fn simulate(folder: &Path, name: &str, inspection: &Value) {
     if inspection["kind"] == "trace" {

@@ -1,7 +1,8 @@
 //! Real files from other simulators, against counts that other readers gave. They may not be shipped.
 
-use super::{inspect, run, simulate};
+use super::{export, inspect, run, simulate};
 use serde_json::{Map, Value, json};
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 const COMPARED: [&str; 14] = [
@@ -52,6 +53,32 @@ fn corpus_gives_its_counts_and_runs() {
 #[test]
 fn maps_give_their_counts_and_run() {
     check_all("maps");
+}
+
+#[test]
+fn pruning_gives_the_map_that_ndnsim_makes() {
+    let Some((folder, _)) = expectations("maps") else { return };
+    // Each link as its two ends, such as "gateway 19", with its delay.
+    let links = |topology: Value, seed: u32| -> BTreeMap<BTreeSet<String>, f64> {
+        let text = export(&folder, json!({ "topology": topology, "producers": "most-central", "seed": seed }));
+        let rows: Vec<Vec<&str>> = text.lines().map(|line| line.split('\t').collect()).collect();
+        let end = |name: &str| {
+            let role = rows.iter().find(|row| row[0] == name).unwrap()[1];
+            format!("{role} {}", name.rsplit('-').next().unwrap())
+        };
+        let delay_ms = |row: &Vec<&str>| row.get(4)?.strip_suffix("ms")?.parse().ok();
+        rows.iter().filter_map(|row| delay_ms(row).map(|ms| ([end(row[0]), end(row[1])].into(), ms))).collect()
+    };
+    let pruned = |seed| links(json!({ "kind": "file", "path": "4755.pop.cch", "prune": "ndnsim" }), seed);
+    let (ours, expected) = (pruned(1), links(json!({ "kind": "file", "path": "4755-pruned.txt" }), 1));
+    assert_eq!(ours.len(), 241);
+    assert!(ours.keys().eq(expected.keys()));
+    for (ends, delay_ms) in &ours {
+        let count = |role: &str| ends.iter().filter(|end| end.starts_with(role)).count();
+        let most_ms = if count("edge") > 0 { 3.0 } else { [2.0, 2.0, 6.0][count("backbone")] };
+        assert!((1.0..=most_ms).contains(delay_ms), "{ends:?}");
+    }
+    assert!(ours == pruned(1) && ours != pruned(2));
 }
 
 #[test]

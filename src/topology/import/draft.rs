@@ -27,6 +27,8 @@ pub(super) struct Draft {
     pub external_nodes: u64,
     pub decimals: Decimals,
     pub units: Units,
+    /// Whether to pass over the lines of a Rocketfuel map that ndnSIM cannot read.
+    pub skips_as_ndnsim: bool,
     node_ids: FxHashMap<String, NodeId>,
     link_indexes: FxHashMap<u64, u32>,
     /// For each node that only links have named so far, the first line that did.

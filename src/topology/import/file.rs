@@ -4,14 +4,15 @@ use super::draft::Draft;
 use super::finish::{Counts, assign_roles_by_degree, keep_largest_component};
 use super::format::Format;
 use super::measures::Units;
+use super::prune::prune_as_ndnsim;
 use crate::input::{Lines, counted, fault, locate};
 use crate::limits::MAX_DELAY_MS;
-use crate::topology::{Role, Topology, TopologyPart};
+use crate::topology::{Node, Role, Topology, TopologyPart};
 use crate::{Error, Files, Part, Random, Result};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-/// Your own network, from a file in the format of another simulator or graph tool. It may be gzipped.
+/// Your own network, from a file in the format of another simulator or graph tool. It may be packed with gzip or zstd.
 #[derive(Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 #[schemars(title = "File")]
@@ -30,6 +31,8 @@ pub(crate) struct TopologyFile {
     roles: Roles,
     /// Leaves out the nodes with this role: "edge" drops the leaves of a converted Rocketfuel map.
     omit_role: Option<Role>,
+    /// Whether to thin out a Rocketfuel router map as another simulator does.
+    prune: Prune,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -60,6 +63,17 @@ enum Roles {
     Degree,
 }
 
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+enum Prune {
+    /// The map as it is.
+    #[default]
+    None,
+    /// As ndnSIM's reader: routers with one or two links are the edge, and keep only their links to gateways. The
+    /// delays are drawn by the seed.
+    Ndnsim,
+}
+
 pub(crate) struct Imported {
     pub format: Format,
     pub topology: Topology,
@@ -71,23 +85,24 @@ impl Part for TopologyFile {
 }
 
 impl TopologyPart for TopologyFile {
-    fn build(&self, _: &mut Random, files: &dyn Files) -> Result<Topology> {
+    fn build(&self, random: &mut Random, files: &dyn Files) -> Result<Topology> {
         if self.path.is_empty() {
             return Err(Error::new("path", "needs the name of a topology file"));
         }
-        let imported = Lines::open(&self.path, files).and_then(|lines| self.read(lines, files));
+        let imported = Lines::open(&self.path, files).and_then(|lines| self.read(lines, files, random));
         Ok(imported.map_err(|cause| Error::new("path", cause.to_string()))?.topology)
     }
 }
 
 impl TopologyFile {
     /// An error's place is the file and its line.
-    pub fn read(&self, mut lines: Lines, files: &dyn Files) -> Result<Imported> {
+    pub fn read(&self, mut lines: Lines, files: &dyn Files, random: &mut Random) -> Result<Imported> {
         let format = if self.format == Format::Auto { Format::of(lines.head(), lines.path()) } else { self.format };
         let text = lines.whole(files)?;
         let path = lines.path();
         let read = |units: Units| {
             let mut draft = Draft::with_units(units);
+            draft.skips_as_ndnsim = self.prune == Prune::Ndnsim;
             draft.notes.extend(lines.encoding_note());
             format.read(&text, path, self.third_column, &mut draft).map_err(|cause| locate(cause, path, draft.line))?;
             Ok(draft)
@@ -97,16 +112,27 @@ impl TopologyFile {
             draft = read(units)?;
         }
         drop(text);
-        self.finish(format, draft).map_err(|cause| locate(cause, path, 0))
+        self.finish(format, draft, random).map_err(|cause| locate(cause, path, 0))
     }
 
-    fn finish(&self, format: Format, draft: Draft) -> Result<Imported> {
+    fn finish(&self, format: Format, mut draft: Draft, random: &mut Random) -> Result<Imported> {
         if draft.links.is_empty() && draft.nodes.len() != 1 {
             return Err(fault(format!("has no links, when read as {}", format.name())));
         }
         let (self_loops_dropped, repeated_or_reverse_links_merged, external_nodes_ignored) =
             (draft.self_loops, draft.merged_links, draft.external_nodes);
+        if self.prune == Prune::Ndnsim {
+            // They are about to be drawn, so nothing is to be said of those that the file lacks.
+            draft.links.iter_mut().for_each(|(_, _, measures)| measures.delay_ms = Some(0.0));
+        }
         let mut topology = draft.into_topology(self.default_delay_ms)?;
+        if self.prune == Prune::Ndnsim {
+            keep_largest_component(&mut topology);
+            prune_as_ndnsim(&mut topology, random);
+            if topology.links.is_empty() {
+                return Err(fault("has no links left after prune"));
+            }
+        }
         if self.roles == Roles::Degree {
             assign_roles_by_degree(&mut topology);
         }
@@ -114,6 +140,9 @@ impl TopologyFile {
             omit(role, &mut topology)?;
         }
         let sizes = keep_largest_component(&mut topology);
+        if topology.nodes.iter().all(Node::is_switch) {
+            return Err(fault("has only switches, and so no node for a cache, a consumer or a producer"));
+        }
         let counts = Counts { self_loops_dropped, repeated_or_reverse_links_merged, external_nodes_ignored, ..sizes };
         Ok(Imported { format, topology, counts })
     }

@@ -133,11 +133,18 @@ pub(super) fn assign_roles_by_degree(topology: &mut Topology) {
         is_next_to_edge[link.b as usize] |= is_edge[link.a as usize];
     }
     for (index, node) in topology.nodes.iter_mut().enumerate() {
-        node.roles.retain(|role| matches!(role, Role::Consumer | Role::Producer));
-        node.roles.push(match (is_edge[index], is_next_to_edge[index]) {
-            (true, _) => Role::Edge,
-            (false, true) => Role::Gateway,
-            (false, false) => Role::Backbone,
-        });
+        set_tier(
+            node,
+            match (is_edge[index], is_next_to_edge[index]) {
+                (true, _) => Role::Edge,
+                (false, true) => Role::Gateway,
+                (false, false) => Role::Backbone,
+            },
+        );
     }
+}
+
+pub(super) fn set_tier(node: &mut Node, tier: Role) {
+    node.roles.retain(|role| !matches!(role, Role::Backbone | Role::Gateway | Role::Edge));
+    node.roles.push(tier);
 }

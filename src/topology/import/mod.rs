@@ -16,6 +16,7 @@ mod ndnsim;
 mod ned;
 mod node_facts;
 mod node_link_json;
+mod prune;
 mod quantity;
 mod rocketfuel_cch;
 mod rocketfuel_intra;

@@ -4,7 +4,7 @@ use super::draft::Draft;
 use super::measures::Measures;
 use crate::Result;
 use crate::input::number::is_digits;
-use crate::input::{fault, quoted};
+use crate::input::{counted, fault, quoted};
 use crate::topology::Role;
 
 /// A router's line, or an external one such as `-7 =address r1`.
@@ -21,11 +21,27 @@ fn is_router_line(line: &str) -> bool {
         && line.contains("->")
 }
 
+fn ndnsim_can_read(line: &str) -> bool {
+    let place = line.split_whitespace().nth(1).unwrap_or_default();
+    place.bytes().skip(1).all(|byte| byte.is_ascii_alphanumeric() || b"?,+".contains(&byte))
+}
+
 pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     // Routers first, so that they keep the file's order.
     draft.each_line(text, &mut read_router)?;
     let listed = draft.nodes.len();
-    draft.each_line(text, &mut read_links)?;
+    let mut skipped = 0;
+    draft.each_line(text, &mut |draft, line| {
+        if draft.skips_as_ndnsim && is_router_line(line) && !ndnsim_can_read(line) {
+            skipped += 1;
+            return Ok(());
+        }
+        read_links(draft, line)
+    })?;
+    if skipped > 0 {
+        let lines = counted(skipped, "line");
+        draft.note(&format!("Passed over {lines} with a mark such as a hyphen in the place, as ndnSIM does."));
+    }
     if draft.nodes.len() > listed {
         let (count, first) = (draft.nodes.len() - listed, quoted(&draft.nodes[listed].name));
         draft.note(&format!("Links name routers with no line of their own ({count}, first {first}); they were added."));
