@@ -2,6 +2,7 @@
 
 mod alias;
 mod arrivals;
+mod law;
 mod list;
 mod popularity;
 mod shot_noise;
@@ -9,6 +10,7 @@ pub(crate) mod trace;
 mod zipf;
 
 pub(crate) use arrivals::{Arrivals, Clock};
+pub(crate) use law::Law;
 pub(crate) use popularity::Popularity;
 
 use crate::part::{Kind, kinds};
@@ -75,4 +77,9 @@ pub(crate) struct Request {
 pub(crate) trait Requests {
     /// Called `warmup + measured` times. `now` is the simulated time, which sequential demand cannot know otherwise.
     fn next(&mut self, now: Time) -> Result<Request>;
+
+    /// The laws that requests follow. Empty unless they are independent, with a known popularity.
+    fn laws(&self) -> Vec<Law> {
+        Vec::new()
+    }
 }

@@ -1,7 +1,7 @@
 //! Independent requests that follow Zipf's law.
 
 use super::alias::Alias;
-use super::{Arrivals, Clock, Demand, Popularity, Request, Requests, Setting, WorkloadPart};
+use super::{Arrivals, Clock, Demand, Law, Popularity, Request, Requests, Setting, WorkloadPart};
 use crate::limits::MAX_REQUESTS;
 use crate::units::from_seconds;
 use crate::{Part, Random, Result, Time};
@@ -93,6 +93,7 @@ impl WorkloadPart for Zipf {
             requests: Box::new(ZipfRequests {
                 popularity,
                 consumers: Alias::new(&weights),
+                weights,
                 contents: setting.contents,
                 shift_at: self.shift_at_s.map_or(Time::MAX, from_seconds),
                 shift_by: self.shift_by,
@@ -121,6 +122,7 @@ fn automatic_warmup(popularity: &Popularity, setting: &Setting) -> u64 {
 struct ZipfRequests {
     popularity: Popularity,
     consumers: Alias,
+    weights: Vec<f64>,
     contents: u32,
     shift_at: Time,
     shift_by: u32,
@@ -137,5 +139,16 @@ impl Requests for ZipfRequests {
             content = ((u64::from(content - 1) + u64::from(self.shift_by)) % u64::from(self.contents)) as u32 + 1;
         }
         Ok(Request { time, consumer, content })
+    }
+
+    fn laws(&self) -> Vec<Law> {
+        vec![Law {
+            share: 1.0,
+            consumer_weights: self.weights.clone(),
+            popularity: self.popularity.clone(),
+            first_content: 1,
+            contents: self.contents,
+            shift: (self.shift_at < Time::MAX).then_some((self.shift_at, self.shift_by)),
+        }]
     }
 }
