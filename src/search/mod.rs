@@ -1,1 +1,7 @@
-//! Which scheme is best for a scenario, and how good any could be.
+//! What is best here: how good any scheme could be, and how good each is at its best.
+
+mod limit;
+mod tune;
+
+pub(crate) use limit::{Limit, limit, same_limit};
+pub(crate) use tune::{Progress, TuneOptions, Tuner, Tuning};
