@@ -36,6 +36,7 @@ mod limits;
 mod metrics;
 mod model;
 mod network;
+mod notice;
 mod papers;
 mod part;
 mod random;

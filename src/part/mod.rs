@@ -122,3 +122,15 @@ pub(crate) fn one_of<T: ?Sized>(kinds: &[Kind<T>], default: &str) -> Value {
     choices.push(json!({ "type": "string", "enum": names }));
     json!({ "x-part": true, "default": { "kind": default }, "oneOf": choices })
 }
+
+/// Holds a checked-in schema, from which the TypeScript types are made, to its Rust type. `UPDATE_SCHEMAS=1` rewrites it.
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub(crate) fn assert_schema_file<T: JsonSchema>(path: &str) {
+    let schema = SchemaSettings::draft07().for_serialize().into_generator().into_root_schema_for::<T>();
+    let (text, file) = (format!("{:#}\n", schema.to_value()), format!("{}/{path}", env!("CARGO_MANIFEST_DIR")));
+    if std::env::var_os("UPDATE_SCHEMAS").is_some() {
+        std::fs::write(&file, &text).unwrap();
+    }
+    let is_current = std::fs::read_to_string(&file).is_ok_and(|saved| saved == text);
+    assert!(is_current, "{path} is out of date; run the tests with UPDATE_SCHEMAS=1");
+}
