@@ -5,7 +5,8 @@ const PRECISE = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
 const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 
-function scaled(value: number, unit?: string): number {
+/** A value as it is shown: a share as a percentage. */
+export function scaled(value: number, unit?: string): number {
   // Adding zero turns -0 into 0.
   return (unit === "%" || unit === "points" ? value * 100 : value) + 0;
 }

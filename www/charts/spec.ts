@@ -33,17 +33,24 @@ export interface Point {
   xCi?: number | null;
   /** Names a point that its series and its x do not tell from the others. */
   label?: string;
+  /** Draws only the outline of its marker. */
+  hollow?: boolean;
 }
 
 export interface Series {
   label: string;
   style?: SeriesStyle;
   points: Point[];
+  /** A yardstick such as the bound, which is never the winner. */
+  reference?: boolean;
 }
 
-/** All that a chart shows. Bars lie on their side, one for each series in each category of `x`. */
+/**
+ * All that a chart shows. Bars lie on their side, one for each series in each category of `x`; a heat map has a
+ * row for each series and a column for each category.
+ */
 export interface ChartSpec {
-  kind: "bars" | "stack" | "lines" | "scatter";
+  kind: "bars" | "stack" | "lines" | "scatter" | "heat";
   title: string;
   /** What the metric means, shown beside the chart. */
   description?: string;
@@ -54,4 +61,9 @@ export interface ChartSpec {
   series: Series[];
   /** Shades the x-axis from its start up to a value, such as the end of the warm-up. */
   shade?: { until: number; label: string };
+  /** A value of `y` that is drawn as a line across the chart. */
+  level?: { value: number; label: string };
+  /** Moments that are marked on the x-axis. */
+  events?: { x: number; label: string }[];
+  better?: "higher" | "lower";
 }

@@ -4,6 +4,7 @@ import type { Marker, SeriesStyle } from "./spec";
 const STRATEGIES = new Map<string, [label: string, colour: Colour, marker: Marker]>([
   ["shortest-path", ["Shortest path", "grey", "circle"]],
   ["dfib", ["D-FIB", "blue", "square"]],
+  ["beacon", ["Beacon", "magenta", "diamond"]],
   ["scope-flooding", ["Scope flooding", "orange", "triangle"]],
   ["nrs", ["Name resolution index", "green", "diamond"]],
   ["inform", ["INFORM", "vermilion", "cross"]],
@@ -11,6 +12,7 @@ const STRATEGIES = new Map<string, [label: string, colour: Colour, marker: Marke
   ["nearest-replica", ["Nearest replica (oracle)", "ink", "star"]],
   ["edge", ["Edge caching", "sky", "triangle"]],
   ["hash-routing", ["Hash routing", "indigo", "diamond"]],
+  ["best-route", ["Best route", "slate", "triangle"]],
   ["multicast", ["Multicast", "wine", "cross"]],
   ["random", ["Random", "sand", "square"]],
   ["asf", ["ASF", "teal", "wye"]],
@@ -32,6 +34,11 @@ function cycle<T>(items: T[], index: number): T {
 /** The style of the series at `index`, where series are not strategies. */
 export function nthStyle(index: number): SeriesStyle {
   return { colour: cycle(HUES, index), marker: cycle(MARKERS, index) };
+}
+
+/** In black alone, marker and dash tell the series apart. */
+export function blackStyle(index: number): SeriesStyle {
+  return { colour: "ink", marker: cycle(MARKERS, index), dash: cycle(DASHES, index) };
 }
 
 /** A strategy keeps its colour everywhere. Its variants in one chart differ by dash and marker. */
@@ -59,7 +66,7 @@ export function partLabel(part: unknown): string {
 export function withParameters(name: string, part: unknown, shown = (_key: string): boolean => true): string {
   if (typeof part !== "object" || part === null) return name;
   const parameters = Object.entries(part)
-    .filter(([key]) => key !== "kind" && key !== "code" && shown(key))
+    .filter(([key]) => !["kind", "code", "with"].includes(key) && shown(key))
     .map(([key, value]) => `${key.replaceAll("_", " ")} ${typeof value === "string" ? value : JSON.stringify(value)}`);
   return [name, ...parameters].filter(Boolean).join(", ");
 }

@@ -3,7 +3,7 @@ import { formatX } from "./draw/plane";
 import { formatValue } from "./format";
 import type { Axis, ChartSpec } from "./spec";
 
-function hasX(spec: ChartSpec): boolean {
+export function hasX(spec: ChartSpec): boolean {
   return spec.kind !== "bars" || (spec.x.categories?.length ?? 0) > 1;
 }
 
@@ -29,6 +29,12 @@ export function chartTable(spec: ChartSpec): TemplateResult {
           </tr>`,
         ),
       )}
+      ${
+        spec.level
+          ? html`<tr><th scope="row" colspan=${withX ? 2 : 1}>${spec.level.label}</th>
+              <td class="number">${formatValue(spec.level.value, spec.y.unit)}</td></tr>`
+          : ""
+      }
     </tbody>
   </table>`;
 }
@@ -54,5 +60,6 @@ export function chartCsv(spec: ChartSpec): string {
   const rows = spec.series.flatMap((series) =>
     series.points.map(({ x, xCi, y, ci, label = series.label }) => row(label, spec.x.categories?.[x] ?? x, xCi, y, ci)),
   );
+  if (spec.level) rows.push(row(spec.level.label, null, null, spec.level.value, null));
   return `${[heading, ...rows].join("\n")}\n`;
 }

@@ -30,6 +30,7 @@ export const PALETTE = {
   wine: ["#882255", "#d4709d"],
   sand: ["#c9b458", "#e6d88f"],
   purple: ["#aa4499", "#cf74bf"],
+  magenta: ["#dd2266", "#ff6fa3"],
   brown: ["#7a4a21", "#bd8a5e"],
   lime: ["#117733", "#6cc070"],
 } as const;

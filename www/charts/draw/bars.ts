@@ -15,6 +15,7 @@ import {
   ticksFor,
   whisker,
 } from "./frame";
+import { dashed, levelText } from "./guides";
 
 const LABEL_HEIGHT = 18;
 const BAR_HEIGHT = 14;
@@ -36,6 +37,15 @@ function withAxis(spec: ChartSpec, frame: Frame, scale: Scale, rows: TemplateRes
       >${shorten(axisTitle(spec.y), frame.width)}</text>`;
 }
 
+/** The level crosses each bar but not the labels between them, and is named below the last. */
+function drawLevel(spec: ChartSpec, frame: Frame, at: number, bars: Mark[], y: number): TemplateResult {
+  const crossings = bars.map((bar) => `M${at},${bar.y - BAR_HEIGHT / 2 - 2}v${BAR_HEIGHT + 5}`).join("");
+  const words = levelText(spec);
+  const isLeft = at + 6 + textWidth(words) > frame.width;
+  return svg`<g class="level">${dashed(frame, `${crossings}M${at},${y}v${LABEL_HEIGHT + 2}`, "4 1")}
+    <text x=${isLeft ? at - 6 : at + 6} y=${y + 12} text-anchor=${isLeft ? "end" : "start"}>${words}</text></g>`;
+}
+
 function pointAt(points: Point[], category: number): Point | undefined {
   return points.find((point) => point.x === category && Number.isFinite(point.y));
 }
@@ -44,7 +54,7 @@ function pointAt(points: Point[], category: number): Point | undefined {
 export function drawBars(spec: ChartSpec, frame: Frame): Drawing {
   const points = spec.series.flatMap((series) => series.points);
   const ends = points.flatMap(({ y, ci }) => [lowEnd(spec.y, y, ci), y + (ci ?? 0)]);
-  const scale = valueScale(spec, frame, ends).clamp(true);
+  const scale = valueScale(spec, frame, spec.level ? [...ends, spec.level.value] : ends).clamp(true);
   const origin = spec.y.log ? RANGE_INSET : scale(0);
   const categories = spec.x.categories ?? [""];
   const grouped = categories.length > 1 && spec.series.length > 1;
@@ -82,6 +92,10 @@ export function drawBars(spec: ChartSpec, frame: Frame): Drawing {
       marks.push({ x: (origin + end) / 2, y: middle, title: series.label, lines: lines.filter(Boolean) });
       y += LABEL_HEIGHT + BAR_HEIGHT + GAP;
     }
+  }
+  if (spec.level) {
+    rows.push(drawLevel(spec, frame, scale(spec.level.value), marks, y));
+    y += LABEL_HEIGHT;
   }
   return { body: withAxis(spec, frame, scale, rows, y + 2), bottom: y + 40, marks };
 }

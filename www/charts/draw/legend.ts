@@ -26,10 +26,19 @@ const SYMBOLS: Record<Exclude<Marker, "none">, SymbolType> = {
 /** A line with more points than this is drawn without markers, and its intervals as a band. */
 export const MOST_MARKERS = 16;
 
-export function marker(frame: Frame, style: SeriesStyle, x: number, y: number, area = 44): TemplateResult {
+export function marker(
+  frame: Frame,
+  style: SeriesStyle,
+  x: number,
+  y: number,
+  area = 44,
+  hollow = false,
+): TemplateResult {
   if (style.marker === "none") return svg``;
   const shape = symbol(SYMBOLS[style.marker ?? "circle"], area)();
-  return svg`<path d=${shape} transform="translate(${x},${y})" fill=${frame.paint(style.colour)} />`;
+  const colour = frame.paint(style.colour);
+  return svg`<path d=${shape} transform="translate(${x},${y})" fill=${hollow ? frame.paint("surface") : colour}
+    stroke=${hollow ? colour : nothing} />`;
 }
 
 function key(frame: Frame, spec: ChartSpec, style: SeriesStyle, x: number, y: number): TemplateResult {

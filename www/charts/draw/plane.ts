@@ -17,6 +17,7 @@ import {
   whisker,
   wrap,
 } from "./frame";
+import { drawEvents, drawLevel, eventRoom } from "./guides";
 import { MOST_MARKERS, marker } from "./legend";
 
 interface Plane {
@@ -38,11 +39,11 @@ function drawable(spec: ChartSpec, { x, y }: Point): boolean {
 
 function drawPoints({ frame, x, y }: Plane, points: Point[], style: SeriesStyle, size?: number): TemplateResult[] {
   const colour = frame.paint(style.colour);
-  return points.map(({ x: across, y: up, ci, xCi }) => {
+  return points.map(({ x: across, y: up, ci, xCi, hollow }) => {
     const [left, top] = [x(across), y(up)];
     return svg`${ci ? whisker(left, y(up - ci), left, y(up + ci), colour) : nothing}
       ${xCi ? whisker(x(across - xCi), top, x(across + xCi), top, colour) : nothing}
-      ${marker(frame, style, left, top, size)}`;
+      ${marker(frame, style, left, top, size, hollow)}`;
   });
 }
 
@@ -97,13 +98,19 @@ function settingTicks(spec: ChartSpec, points: Point[], x: Scale): number[] | un
 export function drawPlane(spec: ChartSpec, frame: Frame): Drawing {
   const series = spec.series.map((one) => ({ ...one, points: one.points.filter((point) => drawable(spec, point)) }));
   const points = series.flatMap((one) => one.points);
-  const top = frame.top + 8;
+  const top = frame.top + 8 + eventRoom(spec);
   const bottom = top + Math.round(Math.min(280, Math.max(150, frame.width * (frame.aspect ?? 0.42))));
   const heights = points.flatMap(({ y, ci }) => [
     y,
     y + (ci ?? 0),
     spec.kind === "scatter" ? y - (ci ?? 0) : lowEnd(spec.y, y, ci),
   ]);
+  // A little below the level leaves room for its words.
+  if (spec.level)
+    heights.push(
+      spec.level.value,
+      spec.level.value - 0.12 * (heights.reduce((a, b) => Math.max(a, b), 0) - spec.level.value),
+    );
   const y = scaleFor(spec.y, heights, [bottom, top], spec.kind === "lines").clamp(true);
   const yTicks = ticksFor(spec.y, y, 5);
   const yTitle = wrap(axisTitle(spec.y), bottom - top + 16);
@@ -114,6 +121,7 @@ export function drawPlane(spec: ChartSpec, frame: Frame): Drawing {
   const x = scaleFor(spec.x, widths, [left + (spec.x.log ? 8 : 0), right], false).clamp(true);
   const xTicks = settingTicks(spec, points, x) ?? ticksFor(spec.x, x, Math.max(2, Math.floor((right - left) / 70)));
   const plane = { frame, x, y };
+  const events = drawEvents(spec, frame, x, y);
   const muted = frame.paint("muted");
 
   const body = svg`${drawShade(spec, plane)}
@@ -132,6 +140,7 @@ export function drawPlane(spec: ChartSpec, frame: Frame): Drawing {
       (words, index) => svg`<text transform="translate(${11 + 14 * index},${(top + bottom) / 2}) rotate(-90)"
         text-anchor="middle" fill=${muted}>${words}</text>`,
     )}
+    ${events.body}${drawLevel(spec, frame, x, y)}
     ${series.map((one, index) =>
       spec.kind === "lines"
         ? drawLine(plane, one.points, styleOf(one, index))
@@ -151,5 +160,5 @@ export function drawPlane(spec: ChartSpec, frame: Frame): Drawing {
       }),
     ),
   );
-  return { body, bottom: bottom + 40, marks };
+  return { body, bottom: bottom + 40, marks: [...marks, ...events.marks] };
 }
