@@ -2,12 +2,19 @@ import type { ReactiveController, ReactiveControllerHost } from "lit";
 import { readAddress, type Shown, type View, viewFragment } from "./address";
 import { sameJson } from "./json";
 
+const RETRY_MS = 1000;
+
 let inAddress = false;
 const connected = new Set<ViewState>();
 
 /** Only the page calls this. An embed must leave its host's address alone. */
 export function keepViewsInAddress(): void {
   inAddress = true;
+}
+
+/** Tells the elements that the page has put something else in the address. */
+export function followAddress(): void {
+  for (const state of connected) state.follow();
 }
 
 /**
@@ -17,6 +24,7 @@ export function keepViewsInAddress(): void {
 export class ViewState implements ReactiveController {
   private shown: Shown = inAddress ? readAddress().shown : {};
   private view: View | undefined;
+  private retry: ReturnType<typeof setTimeout> | undefined;
 
   /** `onMove` is called before the element is drawn again, when Back, Forward or a link has changed what is shown. */
   constructor(
@@ -38,15 +46,10 @@ export class ViewState implements ReactiveController {
       entries.flatMap(([name, value]) => (value === undefined ? [] : [[name, `${value}`]])),
     );
     if (sameJson(shown, this.shown)) return;
-    const { view, link } = readAddress();
+    const { view } = readAddress();
     const sharing = view === this.view ? [...connected].filter((other) => other.view === view) : [];
     for (const state of new Set([this, ...sharing])) state.show(shown);
-    if (sharing.length === 0) return;
-    try {
-      history[`${how}State`](history.state, "", viewFragment(view, link, shown));
-    } catch {
-      // Safari refuses more than a hundred changes in a few seconds. The next one catches up.
-    }
+    this.record(how);
   }
 
   hostConnected(): void {
@@ -62,12 +65,24 @@ export class ViewState implements ReactiveController {
     removeEventListener("popstate", this.follow);
   }
 
-  private readonly follow = (): void => {
+  readonly follow = (): void => {
     const { view, shown } = readAddress();
     if (view !== this.view || sameJson(shown, this.shown)) return;
     this.show(shown);
     this.onMove?.();
   };
+
+  private record(how: "push" | "replace"): void {
+    const { view, link } = readAddress();
+    clearTimeout(this.retry);
+    if (view !== this.view) return;
+    try {
+      history[`${how}State`](history.state, "", viewFragment(view, link, this.shown));
+    } catch {
+      // Safari refuses more than a hundred changes in a few seconds, which a slider can make.
+      this.retry = setTimeout(() => this.record("replace"), RETRY_MS);
+    }
+  }
 
   private show(shown: Shown): void {
     this.shown = shown;
