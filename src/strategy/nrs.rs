@@ -10,6 +10,7 @@ use crate::units::from_ms;
 use crate::units::ratio;
 use crate::workload::Popularity;
 use crate::{Name, NodeId, Part, Result, Setup, Time};
+use rustc_hash::FxHashMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +25,18 @@ pub(super) struct Nrs {
     /// How long a router waits for the index's answer.
     #[schemars(range(min = 0, max = MAX_DELAY_MS))]
     query_delay_ms: f64,
+    /// How a content's chunks after the first are found.
+    later_chunks: LaterChunks,
+}
+
+#[derive(Default, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+enum LaterChunks {
+    /// Each is looked up or flooded for, like the first.
+    #[default]
+    Searched,
+    /// They are asked of the node that sent the first, as the paper's section 5 suggests.
+    SameProvider,
 }
 
 impl Part for Nrs {
@@ -58,14 +71,27 @@ impl StrategyPart for Nrs {
             diameter: 2 * radius.max().unwrap_or(0),
             holders,
             waits: FloodTimes::new(self.model.scope, setup),
+            later_chunks: self.later_chunks,
+            providers: FxHashMap::default(),
             counts: Counts::default(),
         }))
     }
 }
 
-/// An Interest's header is the node that the index named, or one of these. Data that answers a flood has `FLOODED` too.
+/// An Interest's header is the node that the index named, or `ASKING` or `FLOODED`, or a first chunk's provider plus
+/// `FOLLOWING`. Data's is the node that sent it plus `SIGNED`, and plus `FLOODED` if it answers a flood.
 const ASKING: u64 = 1 << 32;
 const FLOODED: u64 = 2 << 32;
+const FOLLOWING: u64 = 4 << 32;
+const SIGNED: u64 = 8 << 32;
+
+/// The node that sent a consumer's router the first chunk of a content.
+#[derive(Default)]
+struct Provider {
+    node: Option<NodeId>,
+    /// The first chunks that have come, less the last ones. With a window, a last one can overtake.
+    downloads: i32,
+}
 
 #[derive(Default)]
 struct Counts {
@@ -88,6 +114,9 @@ struct Resolving {
     /// The copies of indexed contents.
     holders: Holders,
     waits: FloodTimes,
+    later_chunks: LaterChunks,
+    /// By the consumer's router and the content.
+    providers: FxHashMap<(NodeId, u32), Provider>,
     counts: Counts,
 }
 
@@ -120,6 +149,28 @@ impl Resolving {
         }
     }
 
+    fn provider(&self, router: &Router, name: Name) -> Option<NodeId> {
+        let provider = self.providers.get(&(router.id(), name.content()))?;
+        provider.node.filter(|_| name.chunk() > 0)
+    }
+
+    /// Remembers a provider from a download's first chunk to its last.
+    fn note_provider(&mut self, router: &Router, outcome: &Outcome) {
+        let (content, chunk) = (outcome.name.content(), outcome.name.chunk());
+        let [is_first, is_last] = [chunk == 0, chunk + 1 == router.world.network.contents.chunks(content)];
+        if is_first == is_last {
+            return;
+        }
+        let key = (router.id(), content);
+        let provider = self.providers.entry(key).or_default();
+        provider.downloads += if is_first { 1 } else { -1 };
+        if provider.downloads == 0 {
+            self.providers.remove(&key);
+        } else if is_first {
+            provider.node = (outcome.header & SIGNED != 0).then_some(outcome.header as NodeId);
+        }
+    }
+
     fn send_update(&self, router: &mut Router, name: Name) {
         router.next_hop(self.server).inspect(|&face| router.send_message(face, name, [0, 0]));
     }
@@ -133,8 +184,13 @@ impl Strategy for Resolving {
         } else if interest.from.is_some() && interest.header == u64::from(router.id()) {
             self.counts.wrong_answers += measured;
             router.explain(|_| "the index was wrong: there is no copy here, so on to the origin".into());
+        } else if interest.from.is_some() && interest.header == FOLLOWING + u64::from(router.id()) {
+            router.explain(|_| "it had the first chunk but lacks this one, so on to the origin".into());
         } else if interest.from.is_some() {
             head_for(router, interest.header as NodeId, interest.header);
+        } else if let Some(provider) = self.provider(router, interest.name) {
+            router.explain(|router| format!("{} sent the first chunk", router.world.network.name(provider)));
+            head_for(router, provider, FOLLOWING + u64::from(provider));
         } else if self.update_share(router, interest.name).is_some() {
             self.counts.indexed += measured;
             if self.query_delay == 0 {
@@ -158,17 +214,20 @@ impl Strategy for Resolving {
         }
     }
 
-    fn on_answer(&mut self, _: &mut Router, interest: &Interest) -> u64 {
-        if interest.role == Role::Copy { FLOODED } else { 0 }
+    fn on_answer(&mut self, router: &mut Router, interest: &Interest) -> u64 {
+        SIGNED + u64::from(router.id()) + if interest.role == Role::Copy { FLOODED } else { 0 }
     }
 
     fn on_data(&mut self, router: &mut Router, data: &mut Data) {
-        self.counts.flood_data_hops += u64::from(data.header == FLOODED && router.is_measured());
+        self.counts.flood_data_hops += u64::from(data.header & FLOODED != 0 && router.is_measured());
     }
 
     fn on_outcome(&mut self, router: &mut Router, outcome: &Outcome) {
-        if outcome.header == FLOODED && router.is_measured() {
+        if outcome.header & FLOODED != 0 && router.is_measured() {
             self.counts.first_flood_data_hops += u64::from(outcome.hops);
+        }
+        if self.later_chunks == LaterChunks::SameProvider {
+            self.note_provider(router, outcome);
         }
     }
 

@@ -41,6 +41,34 @@ fn after_a_fruitless_flood_the_origin_is_asked() {
 }
 
 #[test]
+fn later_chunks_can_come_from_the_first_one_s_provider() {
+    let download =
+        |strategy: Value, copies: &[&str]| run(&with(&case(strategy, copies), json!({"catalog": {"chunks": 3}})));
+    let searched = download(json!({"omega": 0, "scope": 2}), &["H", "G"]);
+    assert_eq!(traffic(&searched)["A-G"], json!([3, 3, 0]));
+    // One flood, which H wins. The other two chunks go only there.
+    let following = download(json!({"omega": 0, "scope": 2, "later_chunks": "same-provider"}), &["H", "G"]);
+    let once = json!({"A-B": [3, 3, 0], "B-H": [3, 3, 0], "A-G": [1, 1, 0], "A-R": [1, 1, 0], "R-P": [1, 1, 0]});
+    assert_eq!((traffic(&following), metric(&following, "mean_download_ms")), (once, 18.0));
+    // A fruitless flood of 20 ms is waited for once, and not at each of three round trips of 40 ms.
+    for (later_chunks, download_ms) in [("searched", 180.0), ("same-provider", 140.0)] {
+        let report = download(json!({"omega": 0, "scope": 1, "later_chunks": later_chunks}), &[]);
+        assert_near(metric(&report, "mean_download_ms"), download_ms, 1e-4);
+    }
+}
+
+#[test]
+fn a_provider_that_has_lost_its_copy_passes_the_request_to_the_origin() {
+    let mut scenario = case(json!({"omega": 1, "later_chunks": "same-provider"}), &[]);
+    scenario["events"] = json!([copy_at("H", 1), {"kind": "remove-copy", "at_s": 0.004, "node": "H", "content": 1}]);
+    let at_time_0 = json!({"kind": "list", "items": [["A", 1]], "arrivals": "constant", "warmup_requests": 0});
+    let report = run(&with(&scenario, json!({"catalog": {"chunks": 2}, "workload": at_time_0})));
+    // The first chunk takes 6 ms; the second goes to H and back before its 40 ms to the origin.
+    assert_eq!([metric(&report, "first_try_ratio"), metric(&report, "wrong_index_ratio")], [1.0, 0.0]);
+    assert_near(metric(&report, "mean_download_ms"), 6.0 + 6.0 + 40.0, 1e-4);
+}
+
+#[test]
 fn the_index_errs_at_the_stated_rates() {
     let many = json!({"workload": {"kind": "list", "items": vec![json!(["A", 1]); 6000]}});
     let missed = run(&with(&case(json!({"omega": 1, "false_negative": 0.3}), &["H"]), many.clone()));
