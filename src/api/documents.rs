@@ -51,7 +51,7 @@ pub(crate) fn scenario_in(mut document: Value) -> Result<Value> {
         check_version(&document)?;
         return Ok(document["scenario"].take());
     }
-    match ["vary", "runs", "experiment"].into_iter().find(|key| document.get(key).is_some()) {
+    match ["vary", "runs", "experiment", "limit"].into_iter().find(|key| document.get(key).is_some()) {
         Some(field) => Err(Error::new(field, "belongs to an experiment, not a scenario; use `offpath sweep`")),
         None => Ok(document),
     }

@@ -31,19 +31,25 @@ mod runs;
 mod study;
 mod sweep;
 mod tables;
+mod tasks;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
+mod tune;
 
 pub use documents::{model, read_json, schema};
 pub use networks::{export, inspect};
 pub use papers::papers;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 pub use reproduction::Reproduction;
-pub use runs::{perform, run};
+pub use runs::{limit, run};
 pub use study::Study;
 pub use sweep::Sweep;
+#[doc(hidden)]
+pub use tables::label;
+pub use tasks::perform;
 #[cfg(not(target_arch = "wasm32"))]
 pub use threads::{finish, sweep};
+pub use tune::Tune;
 
 pub(crate) use documents::{
     MODELS, RELEASE, VERSION, below, check_result, check_scenario, check_version, experiment_in, model_schema,
@@ -56,9 +62,9 @@ pub(crate) use papers::Figure;
 pub(crate) use reproduction::papers_markdown;
 pub(crate) use runs::{Log, log, summarise};
 pub(crate) use study::Together;
-pub(crate) use sweep::{release_of_summary, warn_of_missing_runs};
+pub(crate) use sweep::{release_of_outcome, warn_of_missing_runs};
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use tables::{REPORT_TABLES, Table};
-pub(crate) use tables::{describe, label, report_csv, report_table, result_csv};
+pub(crate) use tables::{describe, report_csv, report_table, result_csv};
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use threads::{Progress, complete};

@@ -1,11 +1,11 @@
-//! One whole run.
+//! One whole run, and the limit of what any could give.
 
 use super::documents::checked;
 use crate::experiment::Summary;
 use crate::export::{self, LogKind};
 use crate::units::from_seconds;
 use crate::{Error, Files, Report, Result, Simulation};
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::io::Write;
 
 /// About a millisecond. It also lets a browser swap in its optimised code early in the first run.
@@ -16,9 +16,10 @@ pub fn run(scenario: Value, files: &dyn Files, tell: &mut dyn FnMut(f64) -> bool
     report(scenario, files, tell).map(document)
 }
 
-/// Does one task of a [`Study`](super::Study), and gives what the study is to record.
-pub fn perform(task: Value, files: &dyn Files, tell: &mut dyn FnMut(f64) -> bool) -> Result<Value> {
-    summarise(task, files, tell)
+/// A scenario's mean latency with no caches, a lower bound for any scheme, and a good fixed placement; or the `reason`
+/// why no bound holds. If `tell` stops it there is no error: the figures lie further apart, but are still true.
+pub fn limit(scenario: Value, files: &dyn Files, tell: &mut dyn FnMut(f64) -> bool) -> Result<Value> {
+    Ok(json!(crate::search::limit(&checked(scenario)?, files, tell)?))
 }
 
 /// Runs a scenario, and gives only what a study keeps of it, whose size does not follow the network's.
@@ -30,10 +31,14 @@ fn report(scenario: Value, files: &dyn Files, tell: &mut dyn FnMut(f64) -> bool)
     let mut simulation = Simulation::new(&checked(scenario)?, files)?;
     while !simulation.advance(SLICE_EVENTS)? {
         if !tell(simulation.progress()) {
-            return Err(Error::new("", "the run was stopped"));
+            return Err(stopped());
         }
     }
     Ok(simulation.report())
+}
+
+pub(super) fn stopped() -> Error {
+    Error::new("", "the run was stopped")
 }
 
 fn document(report: Report) -> Value {

@@ -1,8 +1,8 @@
 //! An experiment on its way to its result.
 
 use super::{Study, experiment_in};
-use crate::experiment::{Experiment, Results, Summary, warning};
-use crate::{Error, Files, Result, Simulation};
+use crate::experiment::{Experiment, Results, SeedBound, Summary, warning};
+use crate::{Files, Result, Simulation};
 use serde_json::Value;
 
 /// The [`Study`] of an experiment: every combination of its values, with each of its seeds.
@@ -16,12 +16,18 @@ impl Sweep {
 
     /// Refuses a sweep that has no result to show: one cause, such as a missing file, has failed every run.
     pub fn check_failures(&self) -> Result<()> {
-        self.0.sole_error().map_or(Ok(()), |error| Err(Error::new("", error)))
+        self.0.sole_error().map_or(Ok(()), |error| Err(error.clone()))
     }
 
-    /// Its runs are numbered from 0 to one less than this.
+    /// The runs of one of the result's `points`, in the order of their seeds; none if there is no such point.
+    pub fn runs_of(&self, point: usize) -> Vec<usize> {
+        let experiment = self.0.experiment();
+        if point < experiment.point_count() { experiment.runs_of(point).collect() } else { Vec::new() }
+    }
+
+    /// Its runs, with those that work out limits, are numbered from 0 to one less than this.
     pub(crate) fn run_count(&self) -> usize {
-        self.0.experiment().run_count()
+        self.0.experiment().task_count()
     }
 
     /// The experiment, with its defaults filled in.
@@ -45,7 +51,8 @@ impl Sweep {
     }
 
     /// Outside a browser a rule in JavaScript cannot run, and setting its run up says why before time is spent.
-    pub(crate) fn refuse_own_rules(&self, files: &dyn Files) -> Result<()> {
+    #[doc(hidden)]
+    pub fn refuse_own_rules(&self, files: &dyn Files) -> Result<()> {
         for run in 0..self.0.experiment().variant_count() {
             let scenario = self.0.experiment().scenario(run)?;
             let document = scenario.to_value();
@@ -63,11 +70,15 @@ impl Study for Sweep {
     }
 
     fn task(&self, run: usize) -> Result<Value> {
-        Ok(self.0.experiment().scenario(run)?.to_value())
+        self.0.experiment().task(run)
     }
 
-    fn record(&mut self, run: usize, summary: Result<Value>) -> Result<()> {
-        self.0.record(run, read_summary(summary)?);
+    fn record(&mut self, run: usize, outcome: Result<Value>) -> Result<()> {
+        match (self.0.experiment().run_of_limit(run), outcome) {
+            (None, outcome) => self.0.record(run, read_summary(outcome)?),
+            (Some(_), Ok(limit)) => self.0.record_bound(run, SeedBound::from_value(&limit)?),
+            (Some(_), Err(error)) => self.0.record_bound(run, SeedBound::failed(&error)),
+        }
         Ok(())
     }
 
@@ -90,9 +101,10 @@ pub(crate) fn warn_of_missing_runs(result: &mut Value, text: &str, remedy: &str)
     }
 }
 
-/// `None` for what is no summary.
-pub(crate) fn release_of_summary(summary: &Value) -> Option<String> {
-    Some(Summary::from_value(summary.clone()).ok()?.release)
+/// `None` for what no task gives.
+pub(crate) fn release_of_outcome(outcome: &Value) -> Option<String> {
+    let of_limit = || SeedBound::from_value(outcome).ok().and(outcome["release"].as_str()).map(String::from);
+    Summary::from_value(outcome.clone()).map(|summary| summary.release).ok().or_else(of_limit)
 }
 
 /// The outer error is a damaged summary, the inner one a failed run.

@@ -4,7 +4,6 @@ use super::{Study, Sweep, perform};
 use crate::{Error, Files, Result};
 use serde_json::Value;
 use std::collections::{BTreeMap, VecDeque};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, mpsc};
 use std::thread;
@@ -87,12 +86,10 @@ impl Drop for StopOnDrop<'_> {
     }
 }
 
-/// A defect that makes a run panic fails that run alone.
 fn attempt(task: Value, files: &dyn Files, share: &AtomicU64, goes_on: &AtomicBool) -> Result<Value> {
     let mut tell = |done: f64| {
         share.store(done.to_bits(), Relaxed);
         goes_on.load(Relaxed)
     };
-    let outcome = catch_unwind(AssertUnwindSafe(|| perform(task, files, &mut tell)));
-    outcome.unwrap_or_else(|_| Err(Error::new("", "the run met a defect in offpath; please report it")))
+    perform(task, files, &mut tell)
 }

@@ -30,11 +30,13 @@ pub(super) struct Document {
     vary: Map<String, Value>,
     /// The varied path whose first value the others are compared with, seed by seed. By default it is the strategy.
     baseline: Option<String>,
+    /// Also work out how low each point's mean latency could be, and the share of that gain which it reaches.
+    pub limit: bool,
 }
 
 impl Default for Document {
     fn default() -> Self {
-        Self { version: VERSION, scenario: Map::new(), runs: 5, vary: Map::new(), baseline: None }
+        Self { version: VERSION, scenario: Map::new(), runs: 5, vary: Map::new(), baseline: None, limit: false }
     }
 }
 

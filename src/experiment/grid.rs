@@ -1,10 +1,11 @@
 //! The points of an experiment, and the numbering of its runs.
 
+use super::bounds::ground;
 use super::document::{Axis, Document, child};
 use crate::part::set;
 use crate::{Error, Result, Scenario};
 use rustc_hash::FxHashMap;
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 /// For each axis the index of a value, or `None` where the point's kind of part has no such parameter.
 type Choices = Vec<Option<usize>>;
@@ -13,7 +14,7 @@ type Choices = Vec<Option<usize>>;
 ///
 /// A point is a combination of values; the last path changes fastest. Points that differ only in a parameter that
 /// their part lacks share one variant, and so their runs. Runs are numbered seed by seed, so any first part of them
-/// covers the points evenly.
+/// covers the points evenly. If limits are asked for, their tasks are numbered after the runs, in the same way.
 #[derive(Debug, Clone)]
 pub(crate) struct Experiment {
     document: Document,
@@ -21,6 +22,10 @@ pub(crate) struct Experiment {
     baseline_axis: Option<usize>,
     variants: Vec<Variant>,
     variant_of_point: Vec<usize>,
+    /// Variants that differ only in what a scheme may choose share a ground, and so their limits. This has the first
+    /// variant of each; none if no limit is asked for.
+    grounds: Vec<usize>,
+    ground_of_variant: Vec<usize>,
     notices: Vec<Value>,
 }
 
@@ -39,6 +44,8 @@ impl Experiment {
             baseline_axis: document.baseline_axis()?,
             variants: Vec::new(),
             variant_of_point: Vec::new(),
+            grounds: Vec::new(),
+            ground_of_variant: Vec::new(),
             notices: document.notices(),
             document,
         };
@@ -59,12 +66,27 @@ impl Experiment {
                 experiment.checked_variant(choices)?;
             }
         }
+        if experiment.document.limit {
+            experiment.find_grounds()?;
+        }
         Ok(experiment)
+    }
+
+    fn find_grounds(&mut self) -> Result<()> {
+        let mut known = FxHashMap::default();
+        for variant in 0..self.variants.len() {
+            let text = ground(self.scenario(variant)?.to_value()).to_string();
+            self.ground_of_variant.push(*known.entry(text).or_insert_with(|| {
+                self.grounds.push(variant);
+                self.grounds.len() - 1
+            }));
+        }
+        Ok(())
     }
 
     /// The document, with its defaults filled in.
     pub fn to_value(&self) -> Value {
-        serde_json::json!(self.document)
+        json!(self.document)
     }
 
     pub fn schema() -> Value {
@@ -77,6 +99,33 @@ impl Experiment {
 
     pub fn run_count(&self) -> usize {
         self.variants.len() * self.document.runs as usize
+    }
+
+    /// The runs, and then the limits.
+    pub fn task_count(&self) -> usize {
+        self.run_count() + self.grounds.len() * self.seed_count()
+    }
+
+    /// A run's scenario, or `{"limit": SCENARIO}`. The limit of a later seed also names the `first_seed`.
+    pub fn task(&self, task: usize) -> Result<Value> {
+        let Some(run) = self.run_of_limit(task) else { return Ok(self.scenario(task)?.to_value()) };
+        let mut task = json!({ "limit": ground(self.scenario(run)?.to_value()) });
+        if let (variant, 1..) = self.split_run(run) {
+            task["first_seed"] = self.variants[variant].first_seed.into();
+        }
+        Ok(task)
+    }
+
+    /// The first run that is measured against a task, if that is a limit.
+    pub fn run_of_limit(&self, task: usize) -> Option<usize> {
+        let limit = task.checked_sub(self.run_count()).filter(|_| task < self.task_count())?;
+        Some(limit / self.grounds.len() * self.variants.len() + self.grounds[limit % self.grounds.len()])
+    }
+
+    /// Which of the limits, counted from 0, a run is measured against; and which is its first seed's.
+    pub(super) fn limits_of(&self, run: usize) -> Option<[usize; 2]> {
+        let (variant, replicate) = self.split_run(run);
+        self.ground_of_variant.get(variant).map(|&ground| [replicate * self.grounds.len() + ground, ground])
     }
 
     /// The scenarios of runs `0..variant_count()` are all that there are, but for their seeds.
@@ -105,6 +154,9 @@ impl Experiment {
 
     /// Such as `strategy = dfib, seed 3`.
     pub fn describe_run(&self, run: usize) -> String {
+        if let Some(measured) = self.run_of_limit(run) {
+            return format!("the limit for {}", self.describe_run(measured));
+        }
         let values = describe(&self.chosen_values(&self.variants[self.split_run(run).0].choices));
         format!("{values}{}seed {}", if values.is_empty() { "" } else { ", " }, self.seed(run))
     }
@@ -127,7 +179,7 @@ impl Experiment {
     }
 
     /// A point's runs, in the order of their seeds.
-    pub(super) fn runs_of(&self, point: usize) -> impl Iterator<Item = usize> {
+    pub fn runs_of(&self, point: usize) -> impl Iterator<Item = usize> {
         (self.variant_of(point)..self.run_count()).step_by(self.variants.len())
     }
 

@@ -3,6 +3,7 @@
 //! Nothing here starts a thread or opens a file. A caller runs the numbered runs of an [`Experiment`] wherever and in
 //! whatever order it likes, and records each one's [`Summary`] in [`Results`].
 
+mod bounds;
 mod document;
 mod grid;
 mod notices;
@@ -16,6 +17,7 @@ mod summary;
 mod tests;
 mod version;
 
+pub(crate) use bounds::SeedBound;
 pub(crate) use grid::{Experiment, below, describe};
 pub(crate) use notices::warning;
 pub(crate) use results::Results;

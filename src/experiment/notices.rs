@@ -29,8 +29,7 @@ impl Notices {
         let mut seen: Vec<String> = Vec::new();
         for (position, mut notice) in notices.into_iter().enumerate() {
             let remedy = notice.as_object_mut().and_then(|fields| fields.shift_remove("remedy")).unwrap_or_default();
-            let text = notice["text"].as_str().unwrap_or_default();
-            let mut wording = text.replace(|letter: char| letter.is_ascii_digit() || ".,".contains(letter), "");
+            let mut wording = wording(notice["text"].as_str().unwrap_or_default());
             // One run's notices about "node 1" and "node 2" are two notices.
             while seen.contains(&wording) {
                 wording.push('+');
@@ -75,6 +74,11 @@ impl Notices {
         };
         in_order.into_iter().map(notice).collect()
     }
+}
+
+/// A text without its figures.
+pub(super) fn wording(text: &str) -> String {
+    text.replace(|letter: char| letter.is_ascii_digit() || ".,".contains(letter), "")
 }
 
 fn size(remedy: &Value) -> Option<f64> {

@@ -1,9 +1,10 @@
 //! Gathers the runs of an experiment into its result.
 
-use super::notices::Notices;
+use super::bounds::{Bound, SHARE, SeedBound};
+use super::notices::{Notices, wording};
 use super::series::SeriesMean;
 use super::{Estimate, Experiment, RELEASE, Summary, VERSION, seeds, warning};
-use crate::Result;
+use crate::{Error, Result};
 use serde_json::{Map, Value, json};
 
 type Metrics = Map<String, Value>;
@@ -18,8 +19,9 @@ struct Figures {
 /// The runs that have ended so far. What it gives depends on which runs those are, never on their order.
 pub(crate) struct Results {
     experiment: Experiment,
-    /// By run. A failure is kept as its message.
-    outcomes: Vec<Option<Result<Figures, String>>>,
+    /// By run.
+    outcomes: Vec<Option<Result<Figures>>>,
+    bounds: Vec<Option<SeedBound>>,
     /// By distinct scenario.
     series: Vec<SeriesMean>,
     notices: Notices,
@@ -31,6 +33,7 @@ impl Results {
     pub fn new(experiment: Experiment) -> Self {
         Self {
             outcomes: vec![None; experiment.run_count()],
+            bounds: vec![None; experiment.task_count() - experiment.run_count()],
             series: (0..experiment.variant_count()).map(|_| SeriesMean::default()).collect(),
             notices: Notices::default(),
             releases: Vec::new(),
@@ -45,7 +48,7 @@ impl Results {
     /// Ignores a run that the experiment does not have, or that is already recorded.
     pub fn record(&mut self, run: usize, outcome: Result<Summary>) {
         let Some(slot @ None) = self.outcomes.get_mut(run) else { return };
-        let failure = outcome.as_ref().err().map(ToString::to_string);
+        let failure = outcome.as_ref().err().cloned();
         let Summary { release, metrics, series, classes, notices, .. } = outcome.unwrap_or_default();
         if let (None, Err(place)) = (&failure, self.releases.binary_search(&release)) {
             self.releases.insert(place, release);
@@ -56,16 +59,23 @@ impl Results {
         self.notices.add(run, notices);
     }
 
-    pub fn has_ended(&self, run: usize) -> bool {
-        self.outcomes[run].is_some()
+    /// Like [`Self::record`], for a task that is a limit.
+    pub fn record_bound(&mut self, task: usize, bound: SeedBound) {
+        if let Some(slot) = task.checked_sub(self.outcomes.len()).and_then(|limit| self.bounds.get_mut(limit)) {
+            slot.get_or_insert(bound);
+        }
+    }
+
+    pub fn has_ended(&self, task: usize) -> bool {
+        self.outcomes.get(task).map_or_else(|| self.bounds[task - self.outcomes.len()].is_some(), Option::is_some)
     }
 
     pub fn ended(&self) -> usize {
-        self.outcomes.iter().flatten().count()
+        self.outcomes.iter().flatten().count() + self.bounds.iter().flatten().count()
     }
 
     /// The error that has failed every run so far, if there is just one.
-    pub fn sole_error(&self) -> Option<&str> {
+    pub fn sole_error(&self) -> Option<&Error> {
         let mut errors = self.outcomes.iter().flatten().map(|outcome| outcome.as_ref().err());
         let first = errors.next()??;
         errors.all(|error| error == Some(first)).then_some(first)
@@ -73,7 +83,11 @@ impl Results {
 
     /// A metric for each seed: `None` where the run has not ended, has failed, or has no such figure.
     pub fn samples(&self, point: usize, metric: &str) -> Vec<Option<f64>> {
-        self.experiment.runs_of(point).map(|run| self.figures(run)?.metrics.get(metric)?.as_f64()).collect()
+        let sample = |run: usize| {
+            let metrics = &self.figures(run)?.metrics;
+            if metric == SHARE { self.bound(run)?.share(metrics) } else { metrics.get(metric)?.as_f64() }
+        };
+        self.experiment.runs_of(point).map(sample).collect()
     }
 
     pub fn estimate(&self, point: usize, metric: &str) -> Option<Estimate> {
@@ -106,6 +120,7 @@ impl Results {
         let mut notices = Vec::from_iter(self.other_releases());
         notices.extend_from_slice(self.experiment.notices());
         notices.extend(self.notices.merged(succeeded, &self.experiment));
+        notices.extend(self.caveats_of_bounds());
         if self.outcomes.iter().all(Option::is_some) {
             notices.extend(seeds::too_few(self));
         }
@@ -128,6 +143,30 @@ impl Results {
         Some(warning("other-release", text))
     }
 
+    /// Why a bound is missing, and what the bounds leave out.
+    fn caveats_of_bounds(&self) -> Vec<Value> {
+        let (mut notices, mut said) = (Vec::new(), Vec::new());
+        for bound in self.bounds.iter().flatten() {
+            let SeedBound::Own(Bound { reason, notes, .. }) = bound else { continue };
+            for (kind, text) in reason.iter().map(|it| ("no-bound", it)).chain(notes.iter().map(|it| ("bound", it))) {
+                if !said.contains(&wording(text)) {
+                    said.push(wording(text));
+                    notices.push(json!({ "kind": kind, "level": "note", "text": format!("The limit: {text}") }));
+                }
+            }
+        }
+        notices
+    }
+
+    fn bound(&self, run: usize) -> Option<&Bound> {
+        for limit in self.experiment.limits_of(run)? {
+            if let SeedBound::Own(bound) = self.bounds[limit].as_ref()? {
+                return Some(bound);
+            }
+        }
+        None
+    }
+
     fn figures(&self, run: usize) -> Option<&Figures> {
         self.outcomes[run].as_ref()?.as_ref().ok()
     }
@@ -140,6 +179,11 @@ impl Results {
                 metrics.insert(key.clone(), or_nulls(self.estimate(point, key)));
             }
         }
+        if !self.bounds.is_empty() && !runs.is_empty() {
+            metrics.insert(SHARE.into(), or_nulls(self.estimate(point, SHARE)));
+        }
+        let succeeded = self.experiment.runs_of(point).filter(|&run| runs.is_empty() || self.figures(run).is_some());
+        let bounds: Vec<&Bound> = succeeded.filter_map(|run| self.bound(run)).collect();
         let samples = metrics.keys().map(|key| (key.clone(), Value::from_iter(self.samples(point, key)))).collect();
         let baseline = self.experiment.baseline_of(point);
         let differences = baseline.map_or(Value::Null, |baseline| {
@@ -152,7 +196,9 @@ impl Results {
             ("metrics", metrics.into()),
             ("baseline", baseline.into()),
             ("differences", differences),
+            ("seeds", self.experiment.runs_of(point).map(|run| self.experiment.seed(run)).collect()),
             ("samples", samples),
+            ("limit", json!(Bound::mean(&bounds))),
             ("classes", classes(&runs)),
             ("series", self.series[self.experiment.variant_of(point)].to_value()),
         ])
@@ -161,7 +207,7 @@ impl Results {
     fn failures(&self, point: usize) -> impl Iterator<Item = Value> {
         self.experiment.runs_of(point).filter_map(move |run| {
             let error = self.outcomes[run].as_ref()?.as_ref().err()?;
-            Some(json!({ "point": point, "seed": self.experiment.seed(run), "error": error }))
+            Some(json!({ "point": point, "seed": self.experiment.seed(run), "error": error.to_string() }))
         })
     }
 }
