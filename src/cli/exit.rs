@@ -6,6 +6,7 @@ pub(super) enum Exit {
     Done = 0,
     Incomplete = 1,
     BadInput = 2,
+    Stopped = 130,
     ReaderLeft = 141,
 }
 
@@ -15,6 +16,7 @@ impl Exit {
             (Self::Done, "done"),
             (Self::Incomplete, "some runs failed or were not done; the result of the others was printed"),
             (Self::BadInput, "bad input, or an output that cannot be written"),
+            (Self::Stopped, "stopped by Ctrl-C; limit and tune have printed what they had"),
             (Self::ReaderLeft, "the reader of a log on standard output left"),
         ];
         meanings

@@ -4,8 +4,10 @@ mod batch;
 mod commands;
 mod documents;
 mod exit;
+mod interrupt;
 mod pool;
 mod progress;
+mod ranking_view;
 mod result_view;
 mod safe_file;
 mod shard;
@@ -33,11 +35,12 @@ pub fn main() -> ExitCode {
 
 /// Runs a command and gives its exit code. The first argument is the program's name.
 pub fn execute(arguments: Vec<OsString>) -> u8 {
-    Arguments::parse_from(arguments).command.execute().unwrap_or_else(|error| {
+    let exit = Arguments::parse_from(arguments).command.execute().unwrap_or_else(|error| {
         if terminal::reader_has_left() {
             return Exit::ReaderLeft;
         }
         terminal::note(&format!("error: {error}"));
         Exit::BadInput
-    }) as u8
+    });
+    (if interrupt::was_pressed() { interrupt::pass_on() } else { exit }) as u8
 }

@@ -1,5 +1,6 @@
 //! Progress on standard error: a bar in a terminal, and a line now and then in a job's log.
 
+use super::interrupt;
 use super::terminal::note;
 use crate::api;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -26,7 +27,7 @@ impl Progress {
     /// Shows the share of the work that is done, and says whether to go on.
     pub fn show(&self, share: f64) -> bool {
         self.bar.set_position(self.bar.position().max((share.min(1.0) * STEPS as f64) as u64));
-        true
+        !interrupt::was_pressed()
     }
 
     /// The `saved` runs were done before, and say nothing of the time that is left.

@@ -5,9 +5,11 @@ use super::terminal::{Format, note, print, print_json, warn_of};
 use super::text::{self, aligned, counted};
 use crate::Result;
 use crate::api::{describe, label, result_csv, suggestion};
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 const USUAL_METRICS: &str = "hit_ratio,mean_latency_ms,mean_download_ms,mean_hops,total_hops,producer_load";
+/// Joins the usual ones where the experiment asks for limits.
+const SHARE: &str = "share_of_gain";
 const FAILURES_SHOWN: usize = 10;
 
 #[derive(clap::Args)]
@@ -56,7 +58,7 @@ impl ResultView {
                 &format!("\nDifferences from {}, seed by seed (* the interval leaves out 0)\n", text::printable(&name));
             output += &table(&paired, "differences", &metrics, difference);
         }
-        output + &classes(points, &metrics)
+        output + &classes(points, &metrics) + &limits(points)
     }
 
     /// Which metrics there are depends on the strategies, so this is known only after the runs: too late to refuse.
@@ -66,7 +68,7 @@ impl ResultView {
         let (wanted, is_known) =
             (self.metrics.iter().map(String::as_str), |key: &&str| known.is_empty() || known.contains(key));
         if self.metrics.join(",") == USUAL_METRICS {
-            return wanted.filter(is_known).collect();
+            return wanted.filter(is_known).chain(known.contains(&SHARE).then_some(SHARE)).collect();
         }
         for key in wanted.clone().filter(|key| !is_known(key)) {
             note(&format!("warning: no run has the metric \"{key}\"{}", suggestion(key, known.iter().copied())));
@@ -99,6 +101,31 @@ fn classes(points: &[Value], metrics: &[&str]) -> String {
     let Some(first) = rows.first() else { return String::new() };
     let metrics: Vec<&str> = metrics.iter().copied().filter(|key| first["metrics"].get(key).is_some()).collect();
     format!("\nBy class\n{}", table(&rows.iter().collect::<Vec<_>>(), "metrics", &metrics, text::estimate))
+}
+
+/// A row for each distinct limit, with the values that tell them apart.
+fn limits(points: &[Value]) -> String {
+    const FIGURES: [&str; 3] = ["no_cache_ms", "bound_ms", "placement_ms"];
+    let mut groups: Vec<Vec<&Value>> = Vec::new();
+    for point in points.iter().filter(|point| point["limit"]["bound_ms"].is_number()) {
+        match groups.iter_mut().find(|group| group[0]["limit"] == point["limit"]) {
+            Some(group) => group.push(point),
+            None => groups.push(vec![point]),
+        }
+    }
+    let Some(first) = groups.first() else { return String::new() };
+    let is_shared = |path: &&String| {
+        groups.iter().all(|group| group.iter().all(|point| point["values"][path] == group[0]["values"][path]))
+    };
+    let paths: Vec<&String> =
+        first[0]["values"].as_object().into_iter().flat_map(Map::keys).filter(is_shared).collect();
+    let header = paths.iter().map(|path| path.as_str()).chain(FIGURES).map(String::from).collect();
+    let row = |group: &Vec<&Value>| {
+        let values = paths.iter().map(|path| label(&group[0]["values"][path]));
+        values.chain(FIGURES.map(|key| text::cell(&group[0]["limit"][key]))).collect()
+    };
+    let rows = aligned(std::iter::once(header).chain(groups.iter().map(row)));
+    format!("\nThe limit ({SHARE} is 0 with no caches, and 1 at the bound)\n{rows}")
 }
 
 fn at<'a>(points: &'a [Value], index: &Value) -> &'a Value {

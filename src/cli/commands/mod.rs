@@ -2,6 +2,7 @@
 
 mod export;
 mod inspect;
+mod limit;
 mod list;
 mod merge;
 mod model;
@@ -9,6 +10,7 @@ mod reproduce;
 mod run;
 mod schema;
 mod sweep;
+mod tune;
 
 use super::exit::Exit;
 use crate::Result;
@@ -18,6 +20,8 @@ pub(super) enum Command {
     Run(run::Run),
     Sweep(sweep::Sweep),
     Merge(merge::Merge),
+    Limit(limit::Limit),
+    Tune(tune::Tune),
     Reproduce(reproduce::Reproduce),
     /// Work out an analytical model
     #[command(subcommand)]
@@ -34,6 +38,8 @@ impl Command {
             Self::Run(command) => command.execute()?,
             Self::Sweep(command) => return command.execute(),
             Self::Merge(command) => return command.execute(),
+            Self::Limit(command) => command.execute()?,
+            Self::Tune(command) => return command.execute(),
             Self::Reproduce(command) => return command.execute(),
             Self::Model(command) => command.execute()?,
             Self::Inspect(command) => command.execute()?,

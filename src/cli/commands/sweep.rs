@@ -31,6 +31,9 @@ pub(in crate::cli) struct Sweep {
     /// Run each combination with this many seeds, whatever the experiment says
     #[arg(long, value_name = "N")]
     runs: Option<u32>,
+    /// Also work out the bound, and each point's share of the possible gain
+    #[arg(long)]
+    limit: bool,
     #[command(flatten)]
     settings: Settings,
     #[command(flatten)]
@@ -96,6 +99,9 @@ impl Sweep {
         }
         if let Some(runs) = self.runs {
             set(&mut document, "runs", runs.into())?;
+        }
+        if self.limit {
+            set(&mut document, "limit", true.into())?;
         }
         self.settings.apply(&mut document, "scenario.")?;
         let sweep = api::Sweep::new(document)?;

@@ -166,7 +166,7 @@ impl SweepFolder {
             return Some(Err(Error::new("", error)));
         }
         let summary = saved["summary"].take();
-        (api::release_of_summary(&summary)? == self.identity.release()).then_some(Ok(summary))
+        (api::release_of_outcome(&summary)? == self.identity.release()).then_some(Ok(summary))
     }
 
     fn run_file(&self, run: usize) -> PathBuf {
