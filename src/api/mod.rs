@@ -23,11 +23,15 @@
 #![allow(dead_code, unused_imports)]
 
 mod documents;
+#[cfg(target_arch = "wasm32")]
+mod events;
 mod networks;
 mod papers;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod reproduction;
 mod runs;
+#[cfg(target_arch = "wasm32")]
+mod stepper;
 mod study;
 mod sweep;
 mod tables;
@@ -51,6 +55,8 @@ pub use tasks::perform;
 pub use threads::{finish, sweep};
 pub use tune::Tune;
 
+#[cfg(target_arch = "wasm32")]
+pub(crate) use crate::input::limits::MAX_FILE_BYTES;
 pub(crate) use documents::{
     MODELS, RELEASE, VERSION, below, check_result, check_scenario, check_version, experiment_in, model_schema,
     named_files, scenario_in, scenario_schema, set, suggestion, typed,
@@ -61,6 +67,8 @@ pub(crate) use papers::Figure;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 pub(crate) use reproduction::papers_markdown;
 pub(crate) use runs::{Log, log, summarise};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use stepper::{Goal, Stepper};
 pub(crate) use study::Together;
 pub(crate) use sweep::{release_of_outcome, warn_of_missing_runs};
 #[cfg(not(target_arch = "wasm32"))]

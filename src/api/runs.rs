@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use std::io::Write;
 
 /// About a millisecond. It also lets a browser swap in its optimised code early in the first run.
-const SLICE_EVENTS: u64 = 20_000;
+pub(super) const SLICE_EVENTS: u64 = 20_000;
 
 /// Runs a scenario, or that of a saved report, and gives its report.
 pub fn run(scenario: Value, files: &dyn Files, tell: &mut dyn FnMut(f64) -> bool) -> Result<Value> {
@@ -41,7 +41,7 @@ pub(super) fn stopped() -> Error {
     Error::new("", "the run was stopped")
 }
 
-fn document(report: Report) -> Value {
+pub(super) fn document(report: Report) -> Value {
     #[cfg(target_arch = "wasm32")]
     return report.as_value().clone();
     #[cfg(not(target_arch = "wasm32"))]

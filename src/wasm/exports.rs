@@ -2,37 +2,33 @@
 
 use super::files::HostFiles;
 use super::runs::progress_teller;
-use super::{host, scenario, value};
-use crate::export::{self, Log, LogKind};
-use crate::topology::import::{write_graphml, write_ndnsim};
-use crate::units::from_seconds;
-use crate::{Result, Simulation};
+use super::{host, value};
+use crate::{Result, api};
 use js_sys::{Function, Uint8Array};
 use std::io::{self, BufWriter, Write};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(js_name = reportCsv)]
 pub fn report_csv(report: &str, table: &str) -> Result<String> {
-    Ok(export::report_table(&value(report)?, table)?.to_csv())
+    api::report_csv(&value(report)?, table)
 }
 
 #[wasm_bindgen(js_name = resultCsv)]
 pub fn result_csv(result: &str) -> Result<String> {
-    Ok(export::result_table(&value(result)?).to_csv())
+    Ok(api::result_csv(&value(result)?))
 }
 
 #[wasm_bindgen(js_name = exportTopology)]
 pub fn export_topology(json: &str, format: &str) -> Result<String> {
-    let topology = scenario(json)?.network(&HostFiles)?.topology;
-    Ok(if format == "ndnsim" { write_ndnsim(&topology) } else { write_graphml(&topology) })
+    Ok(api::export(value(json)?, format, &HostFiles)?["text"].as_str().unwrap_or_default().into())
 }
 
 /// Runs a scenario, and hands its log to `take` piece by piece.
 #[wasm_bindgen(js_name = exportTrace)]
 pub fn export_trace(json: &str, layout: &str, take: Function) -> Result<()> {
     let output = Box::new(BufWriter::with_capacity(1 << 20, Sink(take)));
-    let log = Log::new(LogKind::named(layout)?, from_seconds(1.0), output);
-    export::record(&mut Simulation::new(&scenario(json)?, &HostFiles)?, &mut [log], &mut progress_teller())
+    let (logs, mut tell) = (vec![api::Log::new(layout, 1.0, output)?], progress_teller());
+    api::log(value(json)?, &HostFiles, logs, &mut |share| _ = tell(share)).map(drop)
 }
 
 struct Sink(Function);

@@ -1,8 +1,7 @@
-//! The shell through which a Worker calls the core. Documents cross it as JSON text, so that they are byte for byte
-//! those of the command line; events and views cross it as objects.
+//! The shell through which a Worker calls [`api`]. Documents cross it as JSON text, so that they are byte for byte
+//! those of the command line; events and tables cross it as objects.
 
 mod documents;
-mod events;
 mod exports;
 mod files;
 mod papers;
@@ -10,7 +9,7 @@ mod runs;
 mod stepper;
 
 use crate::host::{self, object};
-use crate::{Error, Result, Scenario};
+use crate::{Error, Result, api};
 use serde_json::{Value, json};
 use wasm_bindgen::JsValue;
 
@@ -21,9 +20,5 @@ impl From<Error> for JsValue {
 }
 
 fn value(json: &str) -> Result<Value> {
-    crate::input::read_json(json.as_bytes(), "JSON")
-}
-
-fn scenario(json: &str) -> Result<Scenario> {
-    Scenario::from_value(value(json)?)
+    api::read_json(json.as_bytes(), "JSON")
 }

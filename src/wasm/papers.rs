@@ -3,20 +3,20 @@
 use super::files::HostFiles;
 use super::value;
 use crate::Result;
-use crate::papers::Plan;
+use crate::api::{self, Figure};
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
-fn plan(paper: &str, figure: &str, scale: &str, file_names: &str) -> Result<Plan> {
+fn plan(paper: &str, figure: &str, scale: &str, file_names: &str) -> Result<Figure> {
     let names = value(file_names)?;
     let names: Vec<String> =
         names.as_array().into_iter().flatten().filter_map(Value::as_str).map(String::from).collect();
-    Plan::new(paper, figure, scale, &names)
+    Figure::new(paper, figure, scale, &names)
 }
 
 #[wasm_bindgen]
 pub fn papers() -> String {
-    crate::papers::list().to_string()
+    api::papers().to_string()
 }
 
 #[wasm_bindgen(js_name = paperPlan)]

@@ -1,18 +1,15 @@
-//! Whole runs, alone or as part of a sweep.
+//! Whole runs, alone or as part of a study.
 
 use super::files::HostFiles;
-use super::{host, scenario, value};
-use crate::experiment::{Experiment, Results, Summary};
-use crate::{Error, Report, Result, Simulation};
+use super::{host, value};
+use crate::{Error, Result, api};
 use wasm_bindgen::prelude::*;
 use web_sys::Performance;
 
-/// Short enough to report often, and for the browser to swap in its optimised code early in the first run.
-pub(super) const SLICE_EVENTS: u64 = 20_000;
 const PROGRESS_EVERY_MS: f64 = 50.0;
 
-/// Tells the host of progress, but not more often than a page can show it.
-pub(super) fn progress_teller() -> impl FnMut(f64) {
+/// Tells the host of progress, but not more often than a page can show it. The host stops work by ending the Worker.
+pub(super) fn progress_teller() -> impl FnMut(f64) -> bool {
     let clock: Performance = js_sys::Reflect::get(&js_sys::global(), &"performance".into()).unwrap_or_default().into();
     let mut due_ms = 0.0;
     move |fraction| {
@@ -21,63 +18,64 @@ pub(super) fn progress_teller() -> impl FnMut(f64) {
             due_ms = now_ms + PROGRESS_EVERY_MS;
             host.progress(fraction);
         }
+        true
     }
-}
-
-fn report(scenario_json: &str) -> Result<Report> {
-    let mut simulation = Simulation::new(&scenario(scenario_json)?, &HostFiles)?;
-    let mut tell = progress_teller();
-    while !simulation.advance(SLICE_EVENTS)? {
-        tell(simulation.progress());
-    }
-    Ok(simulation.report())
 }
 
 #[wasm_bindgen]
 pub fn run(scenario: &str) -> Result<String> {
-    Ok(report(scenario)?.as_value().to_string())
+    Ok(api::run(value(scenario)?, &HostFiles, &mut progress_teller())?.to_string())
 }
 
-/// Runs a scenario, and gives only what a sweep keeps of it.
 #[wasm_bindgen]
-pub fn summarise(scenario: &str) -> Result<String> {
-    Ok(Summary::of(&report(scenario)?).to_value().to_string())
+pub fn limit(scenario: &str) -> Result<String> {
+    Ok(api::limit(value(scenario)?, &HostFiles, &mut progress_teller())?.to_string())
 }
 
-/// An experiment and its results so far. Other Workers do its runs.
 #[wasm_bindgen]
-pub struct Sweep(Results);
+pub fn perform(task: &str) -> Result<String> {
+    Ok(api::perform(value(task)?, &HostFiles, &mut progress_teller())?.to_string())
+}
+
+/// A sweep or a tuning, and its results so far. Other Workers perform its tasks.
+#[wasm_bindgen]
+pub struct Study(Box<dyn api::Study>);
 
 #[wasm_bindgen]
-impl Sweep {
-    #[wasm_bindgen(constructor)]
-    pub fn new(experiment: &str) -> Result<Self> {
-        Ok(Self(Results::new(Experiment::from_value(value(experiment)?)?)))
+impl Study {
+    pub fn sweep(experiment: &str) -> Result<Self> {
+        Ok(Self(Box::new(api::Sweep::new(value(experiment)?)?)))
     }
 
-    pub fn experiment(&self) -> String {
-        self.0.experiment().to_value().to_string()
+    pub fn tuning(scenario: &str, options: &str) -> Result<Self> {
+        Ok(Self(Box::new(api::Tune::new(value(scenario)?, value(options)?, &HostFiles)?)))
     }
 
-    #[wasm_bindgen(js_name = runCount)]
-    pub fn run_count(&self) -> usize {
-        self.0.experiment().run_count()
+    #[wasm_bindgen(js_name = openRuns)]
+    pub fn open_runs(&self) -> Vec<usize> {
+        self.0.open_runs()
     }
 
-    pub fn scenario(&self, run: usize) -> Result<String> {
-        Ok(self.0.experiment().scenario(run)?.to_value().to_string())
+    pub fn task(&self, run: usize) -> Result<String> {
+        Ok(self.0.task(run)?.to_string())
     }
 
-    pub fn record(&mut self, run: usize, summary: &str) {
-        self.0.record(run, value(summary).and_then(Summary::from_value));
+    pub fn record(&mut self, run: usize, outcome: &str) -> Result<()> {
+        self.0.record(run, Ok(value(outcome)?))
     }
 
     #[wasm_bindgen(js_name = recordFailure)]
-    pub fn record_failure(&mut self, run: usize, place: &str, reason: &str) {
-        self.0.record(run, Err(Error::new(place, reason)));
+    pub fn record_failure(&mut self, run: usize, place: &str, reason: &str) -> Result<()> {
+        self.0.record(run, Err(Error::new(place, reason)))
     }
 
-    pub fn result(&self) -> String {
-        self.0.to_value().to_string()
+    /// How much is done, and how much there is in all.
+    pub fn progress(&self) -> Vec<usize> {
+        let (done, total) = self.0.progress();
+        vec![done, total]
+    }
+
+    pub fn result(&self) -> Result<String> {
+        Ok(self.0.result(&HostFiles)?.to_string())
     }
 }

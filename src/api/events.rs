@@ -1,11 +1,12 @@
-//! The engine's events as JavaScript gets them.
+//! The engine's events as a [`Stepper`](super::Stepper) gives them.
 
-use crate::events::{Event, EventKind, Subject};
+use crate::events::{Event, EventKind, PacketKind, Subject};
 use crate::units::to_ms;
 use serde_json::{Value, json};
 
 impl Event {
-    pub fn to_value(&self) -> Value {
+    /// None for an event that only the logs need.
+    pub(super) fn to_value(&self) -> Option<Value> {
         let (kind, details): (&str, Vec<(&str, Value)>) = match &self.kind {
             EventKind::Start => ("start", vec![]),
             EventKind::Done(delivery) => (
@@ -21,15 +22,15 @@ impl Event {
             ),
             EventKind::Failed { tries, .. } => ("failed", vec![("tries", (*tries).into())]),
             EventKind::Retry => ("retry", vec![]),
-            EventKind::Send { to, packet, arrives, lost } => (
-                "send",
-                vec![
+            EventKind::Send { to, packet, arrives, lost } => {
+                let details = vec![
                     ("to", (*to).into()),
-                    ("packet", format!("{packet:?}").to_ascii_lowercase().into()),
+                    ("packet", name_of(*packet).into()),
                     ("arrives_ms", to_ms(*arrives).into()),
                     ("lost", (*lost).into()),
-                ],
-            ),
+                ];
+                ("send", details)
+            }
             EventKind::Lookup { hit } => ("lookup", vec![("hit", (*hit).into())]),
             EventKind::Store => ("store", vec![]),
             EventKind::Expire => ("expire", vec![]),
@@ -48,6 +49,16 @@ impl Event {
             "measured": measured,
         });
         details.into_iter().for_each(|(key, detail)| value[key] = detail);
-        value
+        Some(value)
+    }
+}
+
+fn name_of(packet: PacketKind) -> &'static str {
+    match packet {
+        PacketKind::Interest => "interest",
+        PacketKind::Probe => "probe",
+        PacketKind::Search => "search",
+        PacketKind::Data => "data",
+        PacketKind::Control => "control",
     }
 }
