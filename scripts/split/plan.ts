@@ -4,7 +4,7 @@ import type { Item, Span } from "./linked";
 
 /** The calls of the first view. Names that start with "__" are wasm-bindgen's own. */
 const FIRST_CALLS =
-  /^(__(?!wbg_(stepper|tuner))|wasm_bindgen|setHost|loadRest|schema$|check|readJson|networkView|run$|summarise|sweep_|limit$|freshSeed)/;
+  /^(__(?!wbg_stepper)|wasm_bindgen|setHost|loadRest|schema$|check|readJson|networkView|run$|perform|study_(?!tuning)|limit$|freshSeed)/;
 
 /** Every part is in the schema, but only these are built for the first view. */
 const FIRST_PARTS = /::(builtin|zipf|shortest_path|dfib|beacon)::/;

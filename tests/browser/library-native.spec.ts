@@ -82,6 +82,25 @@ test("chunks, queues, loss and failures give the native report", async () => {
   }
 });
 
+test("Workers give the native limit and the native tuning, with progress on the way", async ({ page }) => {
+  const goal = { objective: "total_hops", budget: 12 };
+  const { limit, tuning, progress, firstUpdate } = await page.evaluate(
+    async ([scenario, goal]) => {
+      const [progress, updates] = [[], []];
+      const watching = { onProgress: (share) => progress.push(share), onUpdate: (partial) => updates.push(partial) };
+      const tuning = await offpath.tune(scenario, { ...goal, ...watching, workers: 3 });
+      return { limit: await offpath.limit(scenario), tuning, progress, firstUpdate: updates[0] };
+    },
+    [SMALL, goal],
+  );
+  expect(limit.bound_ms).toBeLessThan(limit.no_cache_ms);
+  expect(limit).toEqual(JSON.parse(nativeJson("limit", SMALL)));
+  expect(tuning).toEqual(JSON.parse(nativeJson("tune", SMALL, "--objective", "total_hops", "--budget", "12")));
+  expect([firstUpdate.complete, tuning.complete]).toEqual([false, true]);
+  expect(progress).toEqual(progress.toSorted((a, b) => a - b));
+  expect([progress[0], progress.at(-1)]).toEqual([0, 1]);
+});
+
 test("a Worker in Chromium gives the native report and the native sweep", async ({ page }) => {
   const scenario = { ...SMALL, strategy: "dfib" };
   const experiment = { scenario, runs: 3, vary: { strategy: ["shortest-path", "dfib"], "workload.alpha": [0.6, 1] } };

@@ -35,13 +35,22 @@ test("bad input is refused with its place", async ({ page }) => {
   ]);
 });
 
-test("a signal cancels runs, queued runs and sweeps, and ends their Workers", async ({ page }) => {
+test("a tuning names an option that is wrong, and runs no code unless it may", async ({ page }) => {
+  const places = await page.evaluate((scenario) => {
+    const coded = { ...scenario, strategy: "javascript" };
+    const calls = [[scenario, { objective: "speed" }], [scenario, { budgett: 5 }], [scenario, { workers: 0 }], [coded]];
+    return Promise.all(calls.map((call) => offpath.tune(...call).catch((error) => error.place)));
+  }, SMALL);
+  expect(places).toEqual(["objective", "budgett", "workers", "strategy.code"]);
+});
+
+test("a signal cancels runs, queued runs, sweeps and tunings, and ends their Workers", async ({ page }) => {
   const names = await page.evaluate((scenario) => {
     const stop = new AbortController();
     const options = { signal: stop.signal, onProgress: () => stop.abort() };
     const runs = Array.from({ length: navigator.hardwareConcurrency + 5 }, () => offpath.run(scenario, options));
     const early = offpath.run(scenario, { signal: AbortSignal.abort() });
-    const all = [...runs, early, offpath.sweep({ scenario }, options)];
+    const all = [...runs, early, offpath.sweep({ scenario }, options), offpath.tune(scenario, options)];
     return Promise.all(all.map((work) => work.catch((error) => error.name)));
   }, ENDLESS);
   expect(new Set(names)).toEqual(new Set(["AbortError"]));

@@ -1,7 +1,8 @@
 // Everything that takes just one call to a Worker.
 
 import type { Request } from "./engine-worker";
-import { toJson } from "./json";
+import { fromParts, toJson } from "./json";
+import { KnownRuns } from "./known-runs";
 import { coreCount } from "./platform";
 import { callOnce } from "./pool";
 import { Queue } from "./queue";
@@ -10,9 +11,10 @@ import type { Experiment, ExperimentResult } from "./types/experiment";
 import type { Inspection } from "./types/inspection";
 import type { Json, JsonObject, Schema } from "./types/json";
 import type { CheResult, NrsResult } from "./types/models";
-import type { InspectOptions, Options, RunOptions } from "./types/options";
+import type { InspectOptions, LimitOptions, Options, RunOptions } from "./types/options";
 import type { FigureChoice, FigureOutcome, PaperList } from "./types/papers";
 import type { Report } from "./types/report";
+import type { Limit } from "./types/search";
 
 // Brief calls have a queue of their own, so that a form can be checked while every core is simulating.
 const briefCalls = new Queue(() => 1);
@@ -24,9 +26,19 @@ const long = <T>(options: RunOptions, request: Request<T>): Promise<T> => callOn
 /** Runs one scenario in a Worker. */
 export async function run(scenario: object = {}, options: RunOptions = {}): Promise<Report> {
   const text = toJson(scenario);
-  const report = await long(options, ({ core }) => core.run(text));
+  const report = await long(options, (engine) => engine.run(text));
   options.onProgress?.(1);
-  return JSON.parse(report);
+  return fromParts(report);
+}
+
+/** The mean latency with no caches, a lower bound for any scheme, and a good fixed placement. */
+export async function limit(scenario: object = {}, { store, ...options }: LimitOptions = {}): Promise<Limit> {
+  const text = toJson(scenario);
+  const work = (): Promise<string> => long(options, ({ core }) => core.limit(text));
+  const answer = await new KnownRuns(store, options.files).recall("limit", text, work);
+  options.signal?.throwIfAborted();
+  options.onProgress?.(1);
+  return JSON.parse(answer);
 }
 
 /** The JSON Schema of a scenario. */
@@ -41,7 +53,7 @@ export async function checkScenario(scenario: unknown): Promise<JsonObject> {
 }
 
 /** Checks an experiment, with every one of its points, and fills in its defaults. */
-export async function checkExperiment(experiment: unknown): Promise<Required<Experiment>> {
+export async function checkExperiment(experiment: unknown): Promise<ExperimentResult["experiment"]> {
   const text = toJson(experiment);
   return JSON.parse(await brief(({ core }) => core.checkExperiment(text)));
 }
@@ -60,7 +72,7 @@ export async function readJson(file: Blob, name: string): Promise<Json> {
 
 export async function networkView(scenario: object, options: Options = {}): Promise<NetworkView> {
   const text = toJson(scenario);
-  return long(options, ({ core }) => core.networkView(text));
+  return fromParts(await long(options, (engine) => engine.networkView(text)));
 }
 
 export async function modelSchema(name: "che" | "nrs"): Promise<Schema> {

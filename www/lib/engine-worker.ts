@@ -2,7 +2,7 @@ import { type Remote, wrap } from "comlink";
 import { OffpathError } from "./error";
 import { startThread } from "./platform";
 import type { Engine } from "./worker/main";
-import type { Notice, Refusal, Unloaded } from "./worker/protocol";
+import type { News, Refusal, Unloaded } from "./worker/protocol";
 
 export type Request<T> = (engine: Remote<Engine>) => Promise<T>;
 
@@ -25,7 +25,7 @@ export class EngineWorker {
   #ended?: { reason: unknown };
 
   constructor() {
-    this.#thread.endpoint.addEventListener("message", (event) => this.#hear((event as MessageEvent<Notice>).data));
+    this.#thread.endpoint.addEventListener("message", (event) => this.#hear((event as MessageEvent<News>).data));
   }
 
   get alive(): boolean {
@@ -64,13 +64,13 @@ export class EngineWorker {
     for (const reject of this.#openCalls) reject(reason);
   }
 
-  #hear(notice: Notice): void {
+  #hear(news: News): void {
     if (this.#ended) return;
-    if ("panic" in notice) this.end(describePanic(notice.panic));
-    if ("rest" in notice) EngineWorker.rest = notice.rest;
-    if (!("progress" in notice)) return;
+    if ("panic" in news) this.end(describePanic(news.panic));
+    if ("rest" in news) EngineWorker.rest = news.rest;
+    if (!("progress" in news)) return;
     try {
-      this.onProgress?.(notice.progress);
+      this.onProgress?.(news.progress);
     } catch (thrown) {
       this.end(thrown);
     }

@@ -12,6 +12,7 @@ export { anySignal } from "./signals";
 export { Simulation } from "./simulation";
 export { starterRules } from "./starter-rules";
 export { sweep } from "./sweep";
+export { tune } from "./tune";
 export type * from "./types/events";
 export type * from "./types/experiment";
 export type * from "./types/inspection";
@@ -20,6 +21,7 @@ export type * from "./types/models";
 export type * from "./types/options";
 export type * from "./types/papers";
 export type * from "./types/report";
+export type * from "./types/search";
 
 /** The page edits scenarios by path, so to it they are plain JSON. */
 export type Scenario = JsonObject;

@@ -1,4 +1,6 @@
 import { OffpathError } from "./error";
+import { pause } from "./pause";
+import type { Parts } from "./worker/parts";
 
 const KINDS_WITHOUT_JSON = ["function", "symbol", "bigint"];
 
@@ -21,4 +23,15 @@ export function toJson(document: unknown): string {
   } catch (error) {
     throw error instanceof OffpathError ? error : new OffpathError("", `not JSON: ${(error as Error).message}`);
   }
+}
+
+export async function fromParts<Document>(parts: Parts): Promise<Document> {
+  const document = JSON.parse(parts.head);
+  for (const [name, slices] of parts.lists) {
+    for (const slice of slices) {
+      document[name].push(...JSON.parse(slice));
+      await pause();
+    }
+  }
+  return document;
 }

@@ -9,35 +9,37 @@ const digests = new WeakMap<Blob, Promise<string>>();
 
 export class KnownRuns {
   constructor(
-    private readonly store: RunStore,
+    private readonly store: RunStore | undefined,
     private readonly files: Files = {},
   ) {}
 
-  /** A run that cannot be looked up, for whatever reason, is just run. */
-  async find(scenario: string): Promise<{ summary?: string; keep(summary: string): Promise<void> } | undefined> {
-    const key = await this.keyOf(scenario).catch(() => undefined);
-    if (!key) return undefined;
-    const attempt = async <T>(act: () => T) =>
-      Promise.resolve()
-        .then(act)
-        .catch(() => undefined);
-    const summary = await attempt(() => this.store.get(key));
-    return {
-      summary: typeof summary === "string" ? summary : undefined,
-      keep: async (summary) => void (await attempt(() => this.store.set(key, summary))),
-    };
+  /** What `work` gave for this call and task before, or else gives now. A store that fails is passed over. */
+  async recall(call: "perform" | "limit", task: string, work: () => Promise<string>): Promise<string> {
+    const { store } = this;
+    const key = store && (await this.keyOf(call, task).catch(() => undefined));
+    if (!store || !key) return work();
+    const known = await attempt(async () => {
+      const { key: writtenFor, answer } = JSON.parse((await store.get(key)) ?? "{}");
+      return writtenFor === key ? answer : undefined;
+    });
+    if (typeof known === "string") return known;
+    const answer = await work();
+    await attempt(async () => store.set(key, JSON.stringify({ key, answer })));
+    return answer;
   }
 
   /** None for a run that reads from the web or the disk, where a file can change unseen. */
-  private async keyOf(scenario: string): Promise<string | undefined> {
-    const paths = Array.from(textFields(JSON.parse(scenario), "path"), ({ text }) => text);
+  private async keyOf(call: string, task: string): Promise<string | undefined> {
+    const paths = Array.from(textFields(JSON.parse(task), "path"), ({ text }) => text);
     if (paths.some((path) => !Object.hasOwn(this.files, path))) return undefined;
     // A file may name others, so all of them count.
     const files = paths.length > 0 ? Object.entries(this.files).sort(([one], [other]) => (one < other ? -1 : 1)) : [];
     const contents = await Promise.all(files.map(async ([name, file]) => [name, await digestOf(file)]));
-    return sha256(new Blob([JSON.stringify([engineBuild, contents, scenario])]));
+    return sha256(new Blob([JSON.stringify([engineBuild, call, contents, task])]));
   }
 }
+
+const attempt = (act: () => Promise<unknown>): Promise<unknown> => act().catch(() => undefined);
 
 /** Slice by slice, since a trace need not fit in memory. */
 function digestOf(file: Blob): Promise<string> {

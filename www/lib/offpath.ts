@@ -4,11 +4,13 @@ import type { CheParameters, NrsParameters, Scenario } from "../generated/docume
 import * as calls from "./calls";
 import { Simulation as AnySimulation } from "./simulation";
 import { sweep as anySweep } from "./sweep";
+import { tune as anyTune } from "./tune";
 import type { Detail } from "./types/events";
 import type * as experiments from "./types/experiment";
 import type { CheResult, NrsResult } from "./types/models";
-import type { Options, RunOptions, SweepOptions } from "./types/options";
+import type { LimitOptions, Options, RunOptions, SweepOptions } from "./types/options";
 import type * as reports from "./types/report";
+import type * as search from "./types/search";
 
 export { inspect, schema } from "./calls";
 export { OffpathError } from "./error";
@@ -17,12 +19,15 @@ export type { Estimate, Point } from "./types/experiment";
 export type * from "./types/inspection";
 export type * from "./types/models";
 export type * from "./types/options";
-export type { LinkReport, Metrics, NodeReport, Series } from "./types/report";
+export type { LinkReport, Metrics, NodeReport, Notice, Series } from "./types/report";
+export type { Limit } from "./types/search";
 export type { CheParameters, NrsParameters, Scenario };
 
 export type Report = reports.Report<Scenario>;
 export type Experiment = experiments.Experiment<Scenario>;
 export type ExperimentResult = experiments.ExperimentResult<Scenario>;
+export type Tuning = search.Tuning<Scenario>;
+export type TuneOptions = search.TuneOptions<Tuning>;
 export type Simulation = AnySimulation;
 
 /** Runs one scenario in a Worker. */
@@ -34,6 +39,12 @@ export const run: (scenario?: Scenario, options?: RunOptions) => Promise<Report>
  */
 export const sweep: (experiment: Experiment, options?: SweepOptions<ExperimentResult>) => Promise<ExperimentResult> =
   anySweep;
+
+/** The mean latency with no caches, a lower bound for any scheme, and a good fixed placement. */
+export const limit: (scenario?: Scenario, options?: LimitOptions) => Promise<search.Limit> = calls.limit;
+
+/** Searches each strategy's parameters and cache policies within a budget of runs, and ranks the winners. */
+export const tune: (scenario?: Scenario, options?: TuneOptions) => Promise<Tuning> = anyTune;
 
 /** A run that the caller advances step by step. */
 export const Simulation: {

@@ -6,7 +6,7 @@ import { node } from "./node";
 import { compileWasm, resolveBase, restUrl } from "./platform";
 import type { Queue } from "./queue";
 import type { Files, RunOptions } from "./types/options";
-import type { Job } from "./worker/protocol";
+import type { Terms } from "./worker/protocol";
 
 /** A Worker lent to one job. */
 export interface Lease {
@@ -48,8 +48,8 @@ function makeIdle(worker: EngineWorker): void {
   idle.set(worker, timer);
 }
 
-async function sendable(files: Files): Promise<Job["files"]> {
-  const sent: Job["files"] = new Map();
+async function sendable(files: Files): Promise<Terms["files"]> {
+  const sent: Terms["files"] = new Map();
   for (const [path, file] of Object.entries(files)) {
     if (!(file instanceof Blob)) throw new OffpathError(path, "a value in `files` must be a File or a Blob");
     sent.set(path, node ? new Uint8Array(await file.arrayBuffer()) : file);
@@ -59,7 +59,12 @@ async function sendable(files: Files): Promise<Job["files"]> {
 
 /** Borrows a Worker, which the options' signal ends. */
 export async function lease({ signal, files = {}, base, allowCode, origins, onProgress }: RunOptions): Promise<Lease> {
-  const job: Job = { files: await sendable(files), base: resolveBase(base), allowCode: allowCode === true, origins };
+  const terms: Terms = {
+    files: await sendable(files),
+    base: resolveBase(base),
+    allowCode: allowCode === true,
+    origins,
+  };
   signal?.throwIfAborted();
   const used = takeIdle();
   const worker = used ?? new EngineWorker();
@@ -87,7 +92,7 @@ export async function lease({ signal, files = {}, base, allowCode, origins, onPr
 
   try {
     if (!used) await worker.call(async (engine) => engine.start(await compileOnce(), restUrl));
-    await worker.call((engine) => engine.beginJob(job, EngineWorker.rest));
+    await worker.call((engine) => engine.beginJob(terms, EngineWorker.rest));
     return lent;
   } catch (error) {
     await lent.release();

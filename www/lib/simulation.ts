@@ -1,12 +1,11 @@
-import { toJson } from "./json";
+import { fromParts, toJson } from "./json";
 import { type Lease, lease } from "./pool";
 import type { Detail, NetworkView, RouterState, Step } from "./types/events";
 import type { JsonObject } from "./types/json";
 import type { Options } from "./types/options";
 import type { Report } from "./types/report";
 
-interface Outline {
-  network: NetworkView;
+interface Counts {
   warmup_requests: number;
   requests: number;
 }
@@ -19,11 +18,11 @@ export class Simulation {
   readonly requests: number;
   readonly #worker: Lease;
 
-  private constructor(worker: Lease, outline: Outline) {
+  private constructor(worker: Lease, network: NetworkView, counts: Counts) {
     this.#worker = worker;
-    this.network = outline.network;
-    this.warmupRequests = outline.warmup_requests;
-    this.requests = outline.requests;
+    this.network = network;
+    this.warmupRequests = counts.warmup_requests;
+    this.requests = counts.requests;
   }
 
   /** Sets a run up at time zero. Its steps hold no events unless `detail` is given. */
@@ -32,7 +31,8 @@ export class Simulation {
     const worker = await lease(options);
     try {
       await worker.call((engine) => engine.openStepper(text));
-      const simulation = new Simulation(worker, await worker.call(({ stepper }) => stepper.outline()));
+      const network = await fromParts<NetworkView>(await worker.call((engine) => engine.stepperNetwork()));
+      const simulation = new Simulation(worker, network, await worker.call(({ stepper }) => stepper.counts()));
       if (options.detail) await simulation.listen(options.detail);
       return simulation;
     } catch (error) {
@@ -65,9 +65,9 @@ export class Simulation {
     return this.advance(Number.POSITIVE_INFINITY);
   }
 
-  /** A router's cache, its PIT and the strategy's own table. */
-  routerState(node: number): Promise<RouterState> {
-    return this.#worker.call(({ stepper }) => stepper.routerState(node));
+  /** A router's cache, its PIT and the strategy's own table. What concerns `content` is listed first. */
+  routerState(node: number, content?: number): Promise<RouterState> {
+    return this.#worker.call(({ stepper }) => stepper.routerState(node, content));
   }
 
   /** The nodes whose caches hold some of this content. */
@@ -77,7 +77,7 @@ export class Simulation {
 
   /** The report so far. At the end it is the one that `run` gives. */
   async report(): Promise<Report<JsonObject>> {
-    return JSON.parse(await this.#worker.call(({ stepper }) => stepper.report()));
+    return fromParts(await this.#worker.call((engine) => engine.stepperReport()));
   }
 
   /** Frees the Worker. Calls that are still open reject with an `AbortError`. */

@@ -28,7 +28,9 @@ export interface NetworkView {
 /** How much a simulation tells: how requests end; every packet too; or also each decision in words. */
 export type Detail = "outcomes" | "packets" | "words";
 
-export type PacketKind = "interest" | "probe" | "search" | "data" | "control";
+export type PacketKind = "interest" | "probe" | "search" | "data" | "nack" | "control";
+
+export type NackReason = "no-route" | "duplicate" | "congestion";
 
 export type SimulationEvent = {
   time_ms: number;
@@ -41,7 +43,8 @@ export type SimulationEvent = {
 } & (
   | { type: "start" | "store" | "retry" | "expire" }
   | { type: "failed"; tries: number }
-  | { type: "send"; to: number; packet: PacketKind; arrives_ms: number; lost: boolean }
+  | { type: "send"; to: number; packet: PacketKind; arrives_ms: number; lost: boolean; reason?: NackReason }
+  | { type: "nacked"; reason: NackReason }
   | { type: "lookup"; hit: boolean }
   | { type: "note"; text: string }
   | {
@@ -55,6 +58,7 @@ export type SimulationEvent = {
     }
   | { type: "link"; to: number; up: boolean }
   | { type: "node"; up: boolean }
+  | { type: "moved"; to: number; application: "consumer" | "producer" }
 );
 
 /** Where a simulation stands after a step, and what happened in it. */

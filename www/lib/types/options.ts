@@ -18,13 +18,16 @@ export interface RunOptions extends Options {
   onProgress?: (fraction: number) => void;
 }
 
-export interface SweepOptions<Result> extends RunOptions {
+export interface LimitOptions extends RunOptions {
+  /** Where finished runs are kept, so that none is run twice. */
+  store?: RunStore;
+}
+
+export interface SweepOptions<Result> extends LimitOptions {
   /** Called as runs end, with the result so far. */
   onUpdate?: (partial: Result) => void;
   /** The most runs at a time. By default one for each core. */
   workers?: number;
-  /** Where finished runs are kept, so that none is run twice. */
-  store?: RunStore;
 }
 
 /** A `Map` will do. Keys and values are the library's own texts. If the store fails, the runs go on without it. */

@@ -1,7 +1,7 @@
 // The core reads files without waiting, slice by slice, so a trace need never fit in memory.
 
 import { node } from "../node";
-import type { Job } from "./protocol";
+import type { Terms } from "./protocol";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
@@ -62,7 +62,7 @@ export function foreignOrigin(path: string, base: string): string | undefined {
 }
 
 /** Opens a file that the caller gave, or else one on disk or on the web. A download is kept for the job. */
-export function openFile({ files, base, origins }: Job, path: string): OpenFile {
+export function openFile({ files, base, origins }: Terms, path: string): OpenFile {
   if (node && !files.has(path)) return openOnDisk(node, base, path);
   const origin = files.has(path) ? undefined : foreignOrigin(path, base);
   if (origin && origins && !origins.includes(origin)) throw new Error(`fetching from ${origin} has not been allowed`);

@@ -5,16 +5,17 @@ import * as core from "../../generated/offpath";
 import { CODE_NOT_ALLOWED } from "../code";
 import { node, nodeEndpoint } from "../node";
 import { openFile } from "./files";
-import type { Job, Notice } from "./protocol";
+import { inParts } from "./parts";
+import type { News, Terms } from "./protocol";
 import { compileRest } from "./rest";
 import { Rule } from "./rules/rule";
 
 const parentPort = node?.("node:worker_threads").parentPort;
 const port: Endpoint = parentPort ? nodeEndpoint(parentPort) : (self as Endpoint);
-const tell = (notice: Notice): void => port.postMessage(notice);
+const tell = (news: News): void => port.postMessage(news);
 
-const NO_JOB: Job = { files: new Map(), base: "", allowCode: false };
-let job = NO_JOB;
+const NO_TERMS: Terms = { files: new Map(), base: "", allowCode: false };
+let terms = NO_TERMS;
 let ranCode = false;
 let memory: WebAssembly.Memory;
 let rest: WebAssembly.Module | undefined;
@@ -28,7 +29,7 @@ type Reachable<T> = T & ProxyMarked;
 const engine = {
   core: core as Reachable<typeof core>,
   stepper: undefined as unknown as Reachable<core.Stepper>,
-  sweep: undefined as unknown as Reachable<core.Sweep>,
+  study: undefined as unknown as Reachable<core.Study>,
 
   start(module: WebAssembly.Module, restUrl: string): void {
     const first = core.initSync({ module });
@@ -41,10 +42,10 @@ const engine = {
         }
         new WebAssembly.Instance(rest, { first: first as unknown as WebAssembly.ModuleImports });
       },
-      open: (path: string) => openFile(job, path),
+      open: (path: string) => openFile(terms, path),
       progress: (progress: number) => tell({ progress }),
       compileRule(...rule: ConstructorParameters<typeof Rule>): Rule {
-        if (!job.allowCode) throw new Error(CODE_NOT_ALLOWED);
+        if (!terms.allowCode) throw new Error(CODE_NOT_ALLOWED);
         ranCode = true;
         return new Rule(...rule);
       },
@@ -53,17 +54,17 @@ const engine = {
   },
 
   /** `knownRest` spares this Worker the download, if another has made it. */
-  beginJob(next: Job, knownRest?: WebAssembly.Module): void {
-    job = next;
+  beginJob(next: Terms, knownRest?: WebAssembly.Module): void {
+    terms = next;
     rest ??= knownRest;
   },
 
   /** Frees what the job held, and says whether this Worker is as good as a new one. */
   endJob(): boolean {
-    job = NO_JOB;
+    terms = NO_TERMS;
     engine.stepper?.free();
-    engine.sweep?.free();
-    Object.assign(engine, { stepper: undefined, sweep: undefined });
+    engine.study?.free();
+    Object.assign(engine, { stepper: undefined, study: undefined });
     return !ranCode && memory.buffer.byteLength < REUSABLE_BYTES;
   },
 
@@ -72,8 +73,17 @@ const engine = {
   },
 
   openSweep(experiment: string): void {
-    Object.assign(engine, { sweep: new core.Sweep(experiment) });
+    Object.assign(engine, { study: core.Study.sweep(experiment) });
   },
+
+  openTuning(scenario: string, options: string): void {
+    Object.assign(engine, { study: core.Study.tuning(scenario, options) });
+  },
+
+  run: (scenario: string) => inParts(core.run(scenario)),
+  networkView: (scenario: string) => inParts(core.networkView(scenario)),
+  stepperNetwork: () => inParts(engine.stepper.network()),
+  stepperReport: () => inParts(engine.stepper.report()),
 
   /** Runs a scenario and gathers its log in a Blob, which need not fit in the wasm's memory. */
   exportTrace(scenario: string, layout: string): Blob {

@@ -1,5 +1,5 @@
 /** What a Worker needs to know of the job in hand. */
-export interface Job {
+export interface Terms {
   /** In Node these are bytes, as a Blob cannot be read there without waiting. */
   files: Map<string, Blob | Uint8Array>;
   /** A URL in a browser, a folder in Node. */
@@ -10,7 +10,7 @@ export interface Job {
 }
 
 /** What a Worker says without being asked, in the middle of a call. */
-export type Notice = { progress: number } | { panic: string } | { rest: WebAssembly.Module };
+export type News = { progress: number } | { panic: string } | { rest: WebAssembly.Module };
 
 /** Thrown through the core when the rest of the wasm cannot be had. */
 export interface Unloaded {
