@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { defineConfig } from "vite";
+import { BASELINE } from "./scripts/baseline/browsers.ts";
 
 const entries = { page: "index.html", embed: "embed.html", offpath: "www/offpath.ts" };
 
@@ -11,7 +12,7 @@ export default defineConfig({
   cacheDir: "target/vite",
   worker: { format: "es" },
   build: {
-    target: "es2022",
+    target: Object.entries(BASELINE).map((browser) => browser.join("")),
     assetsInlineLimit: 0,
     license: { fileName: "licences.md" },
     modulePreload: { polyfill: false },

@@ -64,6 +64,8 @@ check_wasm() {
 check_types() {
   once build_library
   npx tsc
+  npx tsc --project www/offline
+  npx tsx scripts/baseline/main.ts
 }
 
 check_size() {
