@@ -32,11 +32,15 @@ build_library() {
   npx tsc --project www/lib/tsconfig.json
   npx tsx scripts/finish-declarations.ts
   cp "$GENERATED/schema.json" dist/
+  # The bundler lists the licence of the font's package, but not that of the font.
+  { printf '\n## The Arimo font\n\n'; cat node_modules/@expo-google-fonts/arimo/LICENSE_FONT; } >>dist/licences.md
+  npx tsx scripts/offline.ts
 }
 
 build_manual() {
   say "Building the manual"
   npx vitepress build docs
+  npx tsx scripts/offline.ts
 }
 
 # The page does not wait for the manual.

@@ -1,4 +1,5 @@
-// Opens the built page in Chromium, and weighs everything that its first view loads.
+// Opens the built page in Chromium, and weighs everything that its first view loads. The copy for offline use, which
+// follows in the background, is not part of that.
 
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
@@ -11,7 +12,7 @@ const BUDGET_BYTES = 600_000;
 const site = await serve({ folder: "dist" });
 const browser = await chromium.launch({ executablePath: chromiumPath(), args: chromiumFlags });
 try {
-  const page = await browser.newPage();
+  const page = await browser.newPage({ serviceWorkers: "block" });
   await page.goto(site.url);
   await page.locator("offpath-chart svg").first().waitFor();
   await page.waitForLoadState("networkidle");

@@ -47,6 +47,7 @@ export async function serve({ folder, pages = {}, cors = false }: Options): Prom
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_FOLDER}`,
     served,
     async close() {
+      if (!server.listening) return;
       server.closeAllConnections();
       await once(server.close(), "close");
     },

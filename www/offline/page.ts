@@ -1,0 +1,3 @@
+import { keepForOffline } from "./register";
+
+keepForOffline(new URL(".", location.href));
