@@ -164,6 +164,62 @@ test("1,500 nodes are laid out in a Worker, and can be found by name", async ({ 
   await expect(page.getByRole("heading", { name, exact: true })).toBeVisible();
 });
 
+test("a large network reaches the page and its map in small parts, and all of it is drawn", async ({ page, site }) => {
+  await page.addInitScript(() => {
+    window.most = { letters: 0, strokes: 0 };
+    window.strokes = 0;
+    const [{ parse }, { stroke }] = [JSON, CanvasRenderingContext2D.prototype];
+    JSON.parse = (text, ...rest) => {
+      most.letters = Math.max(most.letters, text.length);
+      return parse(text, ...rest);
+    };
+    let inThisTask = 0;
+    CanvasRenderingContext2D.prototype.stroke = function (...path) {
+      if (inThisTask === 0) queueMicrotask(() => (inThisTask = 0));
+      most.strokes = Math.max(most.strokes, ++inThisTask);
+      strokes++;
+      return stroke.apply(this, path);
+    };
+  });
+  const workload = { kind: "zipf", warmup_requests: 0, requests: 100 };
+  const producers = { kind: "nodes", nodes: ["0"] };
+  await openView(page, site, "network", { topology: { kind: "grid", rows: 80, columns: 80 }, producers, workload });
+  await expect(page.getByText("6,400 nodes, 12,640 links")).toBeVisible();
+  const isDrawn = () => expect(page.getByRole("application")).toHaveAttribute("aria-busy", "false");
+  await isDrawn();
+  expect(await page.evaluate(() => strokes)).toBeGreaterThanOrEqual(6400 + 12_640);
+  expect(await colourAt(mapOf(page), (await placesOn(mapOf(page)))[0])).toBe(literalColour("ink"));
+
+  await page.getByRole("button", { name: "Zoom in" }).click();
+  await page.getByLabel("Colour by").selectOption("Load");
+  await expect(page.locator("ol li")).toHaveCount(10);
+  await isDrawn();
+  const { letters, strokes: atOnce } = await page.evaluate(() => most);
+  expect(letters).toBeLessThan(500_000);
+  expect(atOnce).toBeLessThan(3000);
+});
+
+test("the good placement is shown on the map, and the colouring survives a reload", async ({ page, site }) => {
+  // B and C have room for two of three equally wanted contents: 4 and 8 ms from A, where P is 30 ms away.
+  const scenario = {
+    ...square(),
+    catalog: { contents: 3 },
+    workload: { kind: "zipf", alpha: 0, warmup_requests: 10, requests: 10 },
+    cache: { size: { kind: "by-node", chunks: { B: 1, C: 1 } } },
+  };
+  await openView(page, site, "network", scenario);
+  await page.getByLabel("Colour by").selectOption("Good placement");
+  await expect(page).toHaveURL(/colour=placement/);
+  await page.reload();
+  await expect(page.locator("offpath-network")).toContainText(/the mean latency is\s+14 ms.* no caches it is 30 ms/s);
+  await expect(page.locator("ol li")).toContainText([/[BC]\s+answers 33.3%/, /[BC]\s+answers 33.3%/]);
+  await page.getByRole("button", { name: "B", exact: true }).click();
+  await expect(page.getByRole("group", { name: "Details" })).toContainText(/Entries\s*1 of 1/);
+
+  await page.goto(`${linkTo(site, { scenario: square(), runs: 1 }, "network")}&colour=placement`);
+  await expect(page.getByText("There is no placement to show.")).toBeVisible();
+});
+
 test("the small map beside the charts does not draw a very large network", async ({ page, site }) => {
   const workload = { kind: "zipf", warmup_requests: 0, requests: 10 };
   const scenario = {

@@ -38,6 +38,10 @@ export function nodeEntries({ nodes }: NetworkView, look: Look = {}): LegendEntr
       svg`<path d="M-4-4l8 8m0-8l-8 8" stroke=${cssColour("danger")} stroke-width="2" />`,
       "Failure",
     ],
+    Boolean(look.moves?.length) && [
+      svg`<path d="M-8 0h4m3 0h8m-4-4l4 4l-4 4" fill="none" stroke=${cssColour("teal")} stroke-width="2" />`,
+      "Move",
+    ],
   ];
   return entries.filter((entry) => entry !== false);
 }

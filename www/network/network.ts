@@ -1,6 +1,7 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { formatValue } from "../charts/format";
 import { type NetworkView, networkView, type Report, type Scenario } from "../lib";
+import { ViewState } from "../state/view-state";
 import { controls } from "../ui/controls";
 import { problemNotice, Task } from "../ui/task";
 import { theme } from "../ui/theme";
@@ -41,8 +42,10 @@ export class Network extends ScenarioElement {
   declare private shown: { scenario: Scenario; view: NetworkView; layout?: Layout } | undefined;
 
   private readonly building = new Task(this);
+  private readonly address = new ViewState(this);
 
   protected override willUpdate(changed: PropertyValues): void {
+    this.byForces = !this.compact && this.address.get("layout") === "forces";
     const { scenario, byForces } = this;
     if (!scenario || !["scenario", "files", "byForces", "compact"].some((name) => changed.has(name))) return;
     void this.building.start(async (signal) => {
@@ -76,7 +79,7 @@ export class Network extends ScenarioElement {
   }
 
   private chooseLayout(event: CustomEvent<boolean>): void {
-    this.byForces = event.detail;
+    this.address.set({ layout: event.detail ? "forces" : undefined }, "replace");
   }
 }
 

@@ -1,11 +1,11 @@
 import { html, type TemplateResult } from "lit";
 import { formatValue } from "../../charts/format";
-import type { JsonObject, LinkReport, NetworkLink, NetworkView, NodeReport, Report, Scenario } from "../../lib";
+import type { Holding, Limit, LinkReport, NetworkLink, NetworkView, NodeReport } from "../../lib";
 import { at } from "../layout/point";
 import { dot, type LegendEntry } from "../legend";
 import { type Look, SCALE } from "../map/look";
 import type { Pick } from "../map/picking";
-import { type Ends, eventsOfKind, joins } from "./edits";
+import type { Ends } from "./edits";
 
 /** A way to colour the map, with what explains it. */
 export interface Colouring {
@@ -14,42 +14,17 @@ export interface Colouring {
   scale?: TemplateResult;
   /** The same in words: what is coloured, the strongest first. */
   ranking?: { title: string; picks: Pick[] };
+  /** What each node holds in the good placement. */
+  holdings?: (Holding | undefined)[];
 }
 
-/** A report's rows in the order of the map's nodes and links. */
-export interface Figures {
-  nodes: (NodeReport | undefined)[];
-  links: (LinkReport | undefined)[];
-}
+const MOST_RANKED = 10;
+
+/** A report lists the nodes and the links in the map's order. */
+export type Figures = { nodes: NodeReport[]; links: LinkReport[] };
 
 export function endsOf({ nodes }: NetworkView, { a, b }: NetworkLink): Ends {
   return { a: at(nodes, a).name, b: at(nodes, b).name };
-}
-
-export function figuresOf(view: NetworkView, report: Report): Figures {
-  const key = ({ a, b }: Ends): string => JSON.stringify([a, b].sort());
-  const nodes = new Map(report.nodes.map((node) => [node.name, node]));
-  const links = new Map(report.links.map((link) => [key(link), link]));
-  return {
-    nodes: view.nodes.map(({ name }) => nodes.get(name)),
-    links: view.links.map((link) => links.get(key(endsOf(view, link)))),
-  };
-}
-
-/** Marks the links and nodes that are down at a time in seconds, or else those that fail at any time. */
-export function failures(view: NetworkView, scenario: Scenario, now?: number): Look {
-  const down = (part: string, find: (event: JsonObject) => number): Set<number> => {
-    const recoveries = now === undefined ? [] : eventsOfKind(scenario, `${part}-up`);
-    const past = [...eventsOfKind(scenario, `${part}-down`), ...recoveries]
-      .filter((event) => Number(event.at_s ?? 0) <= (now ?? Infinity))
-      .sort((one, other) => Number(one.at_s ?? 0) - Number(other.at_s ?? 0));
-    const latest = new Map(past.map((event) => [find(event), event.kind]));
-    return new Set([...latest.keys()].filter((index) => index >= 0 && latest.get(index) === `${part}-down`));
-  };
-  return {
-    downLinks: down("link", (event) => view.links.findIndex((link) => joins(event, endsOf(view, link)))),
-    downNodes: down("node", (event) => view.nodes.findIndex(({ name }) => name === String(event.node))),
-  };
 }
 
 export function byHitRatio(view: NetworkView, { nodes }: Figures): Colouring {
@@ -66,7 +41,7 @@ export function byHitRatio(view: NetworkView, { nodes }: Figures): Colouring {
 }
 
 export function byLoad({ links }: Figures): Colouring {
-  const packets = links.map((link) => (link ? link.interests + link.data + link.control : 0));
+  const packets = links.map((link) => (link ? link.interests + link.data + link.control + (link.nacks ?? 0) : 0));
   const highest = largest(packets);
   return {
     look: {
@@ -92,7 +67,33 @@ export function byHolders(view: NetworkView, holders: number[], content: number)
   return {
     look: holderLook(view, holders, content),
     entries: [[dot("green"), `Holds content ${content}`]],
-    ranking: { title, picks: holders.map((index) => ({ kind: "node", index })) },
+    ranking: { title, picks: holders.slice(0, MOST_RANKED).map((index) => ({ kind: "node", index })) },
+  };
+}
+
+export function byPlacement(view: NetworkView, limit: Limit): Colouring {
+  const { placement, placement_ms, bound_ms, no_cache_ms, reason, notes } = limit;
+  if (placement_ms === null)
+    return { look: {}, scale: html`<p class="notice">There is no placement to show. ${reason}</p>` };
+  const byName = new Map(placement.map((holding) => [holding.node, holding]));
+  const holdings = view.nodes.map(({ name }) => byName.get(name));
+  const shares = holdings.map((holding) => holding?.served_share ?? 0);
+  const highest = largest(shares);
+  const ms = (latency: number | null): string => formatValue(latency, "ms");
+  return {
+    look: {
+      nodeShades: view.nodes.map((node, index) =>
+        holdings[index]?.entries ? at(shares, index) / highest : node.producer ? "ink" : "surface",
+      ),
+      nodeWords: (index) => (holdings[index] ? `answers ${formatValue(shares[index], "%")}` : ""),
+      hollowMeaning: "Holds nothing",
+    },
+    scale: html`${scale("Share of all requests that the cache answers", formatValue(highest, "%"))}
+      <p class="scale">With these copies fixed, and every request sent to the nearest, the mean latency is
+        ${ms(placement_ms)}. No scheme gets below ${ms(bound_ms)}; with no caches it is ${ms(no_cache_ms)}.
+        <span class="muted note">${notes.join(" ")}</span></p>`,
+    ranking: { title: "Caches that answer most", picks: ranked("node", shares) },
+    holdings,
   };
 }
 
@@ -101,13 +102,15 @@ function largest(values: number[]): number {
 }
 
 function ranked(kind: Pick["kind"], values: number[]): Pick[] {
+  const least = Float64Array.from(values).sort().at(-MOST_RANKED) ?? 0;
   return [...values.keys()]
-    .filter((index) => at(values, index) > 0)
+    .filter((index) => at(values, index) >= least && at(values, index) > 0)
     .sort((one, other) => at(values, other) - at(values, one))
+    .slice(0, MOST_RANKED)
     .map((index) => ({ kind, index }));
 }
 
 function scale(meaning: string, highest: string): TemplateResult {
-  const steps = SCALE.map(([light, dark]) => html`<i .style=${`background: light-dark(${light}, ${dark})`}></i>`);
+  const steps = SCALE.map(([light, dark]) => html`<i .style=${`--light: ${light}; --dark: ${dark}`}></i>`);
   return html`<p class="scale muted">${meaning}: <span>0 <span class="steps">${steps}</span> ${highest}</span></p>`;
 }

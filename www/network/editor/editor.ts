@@ -1,11 +1,13 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { formatValue } from "../../charts/format";
 import { partLabel } from "../../charts/strategies";
-import { type NetworkView, networkView, type Report, type Scenario } from "../../lib";
+import { type Limit, limit, type NetworkView, networkView, type Report, type Scenario } from "../../lib";
+import { ViewState } from "../../state/view-state";
 import { controls } from "../../ui/controls";
 import { problemNotice, progressRow, Task } from "../../ui/task";
 import { theme } from "../../ui/theme";
 import { choiceField, fieldStyles, nodeField, numberField } from "../fields";
+import { happenings } from "../happenings";
 import type { Layout } from "../layout";
 import { at } from "../layout/point";
 import { positionKind } from "../layout/positions";
@@ -13,14 +15,23 @@ import { legend, legendStyles, nodeEntries } from "../legend";
 import type { Look } from "../map/look";
 import type { Pick } from "../map/picking";
 import { ScenarioElement } from "../scenario-element";
-import { byHitRatio, byHolders, byLoad, type Colouring, endsOf, type Figures, failures, figuresOf } from "./colouring";
+import { wholeIn } from "../whole-in";
+import { byHitRatio, byHolders, byLoad, byPlacement, type Colouring, endsOf } from "./colouring";
 import { joins } from "./edits";
 import { Measurement } from "./measurement";
 import { changeList, linkPanel, nodePanel, type Panel } from "./panels";
 import { editorStyles } from "./styles";
 
-const MODES = ["Role", "Hit ratio", "Load", "Who holds a content"] as const;
-const MOST_RANKED = 10;
+/** The colourings, by their names in the address. */
+const LABELS = {
+  role: "Role",
+  hits: "Hit ratio",
+  load: "Load",
+  holders: "Who holds a content",
+  placement: "Good placement",
+};
+const MODES = Object.keys(LABELS) as (keyof typeof LABELS)[];
+const LAST_CONTENT = 2 ** 32 - 1;
 
 /** The full map with its side panel. Fires `scenario-change`, and `layout-change` with whether to use forces. */
 export class NetworkEditor extends ScenarioElement {
@@ -33,6 +44,7 @@ export class NetworkEditor extends ScenarioElement {
     strategy: { state: true },
     content: { state: true },
     holders: { state: true },
+    limit: { state: true },
     picked: { state: true },
     farEnd: { state: true },
   };
@@ -44,43 +56,58 @@ export class NetworkEditor extends ScenarioElement {
   declare layout: Layout;
   declare report: Report | undefined;
   declare byForces: boolean | undefined;
-  private mode: (typeof MODES)[number] = "Role";
+  private mode: (typeof MODES)[number] = "role";
   private strategy = 0;
   private content = 1;
   private holders: number[] | undefined;
+  private limit: Limit | undefined;
+  private placed = 0;
   private picked: Pick | null = null;
   private farEnd: number | undefined;
 
   private readonly measurement = new Measurement(this);
   private readonly asking = new Task(this);
   private readonly editing = new Task(this);
+  private readonly placing = new Task(this);
+  private readonly address = new ViewState(this);
   private shownReport: Report | undefined;
-  private figures: Figures | undefined;
   private colouring: Colouring = { look: {} };
 
   protected override willUpdate(changed: PropertyValues): void {
     const hasChanged = (...names: string[]): boolean => names.some((name) => changed.has(name));
-    const { measurement, mode } = this;
+    this.followAddress();
+    const { measurement, mode, needsRun } = this;
     if (changed.get("view")) this.carryPickOver(changed.get("view"));
-    if (hasChanged("strategies")) this.strategy = this.ownStrategy;
     if (hasChanged("picked")) this.editing.cancel();
     if (hasChanged("scenario", "strategies", "strategy", "files", "allowCode")) measurement.clear();
-    if (mode === "Role" && !measurement.report && !measurement.isIdle) measurement.clear();
+    if (!needsRun && !measurement.report && !measurement.isIdle) measurement.clear();
 
     const given = this.strategies?.length ? undefined : this.report;
-    if (measurement.isIdle && mode !== "Role" && (!given || mode === "Who holds a content")) {
+    if (measurement.isIdle && needsRun && (!given || mode === "holders")) {
       const strategy = this.strategies?.[this.strategy];
       measurement.start(strategy ? { ...this.scenario, strategy } : this.scenario, this.options);
     }
     const report = measurement.report ?? given;
     const isNewReport = report !== this.shownReport;
     this.shownReport = report;
-    if (isNewReport || hasChanged("view")) this.figures = report && figuresOf(this.view, report);
+    if (hasChanged("scenario", "files")) this.limit = undefined;
+    if (hasChanged("scenario", "files", "mode")) this.askForPlacement();
     if (isNewReport || hasChanged("content", "mode")) this.askForHolders();
-    if (isNewReport || hasChanged("view", "mode", "holders")) {
+    if (isNewReport || hasChanged("view", "mode", "holders", "limit")) {
       const colouring = this.colour();
-      this.colouring = { ...colouring, look: { ...colouring.look, ...failures(this.view, this.scenario) } };
+      this.colouring = { ...colouring, look: { ...colouring.look, ...happenings(this.view, this.scenario) } };
     }
+  }
+
+  private get needsRun(): boolean {
+    return this.mode !== "role" && this.mode !== "placement";
+  }
+
+  private followAddress(): void {
+    const { address, strategies = [] } = this;
+    this.mode = MODES.find((mode) => mode === address.get("colour")) ?? "role";
+    this.content = wholeIn(address.get("content"), 1, LAST_CONTENT) ?? 1;
+    this.strategy = wholeIn(address.get("under"), 0, strategies.length - 1) ?? this.ownStrategy;
   }
 
   /** An edit may renumber nodes and links, so what is picked is found again by name. */
@@ -99,16 +126,30 @@ export class NetworkEditor extends ScenarioElement {
   private askForHolders(): void {
     this.holders = undefined;
     void this.asking.start(async (signal) => {
-      if (this.mode !== "Who holds a content") return;
+      if (this.mode !== "holders") return;
       const holders = await this.measurement.holders(this.content);
       if (!signal.aborted) this.holders = holders;
     });
   }
 
+  private askForPlacement(): void {
+    if (this.mode !== "placement" || this.limit) return void this.placing.cancel();
+    const onProgress = (share: number): void => {
+      this.placed = share;
+      this.requestUpdate();
+    };
+    void this.placing.start(async (signal) => {
+      this.placed = 0;
+      const found = await limit(this.scenario, { ...this.options, signal, onProgress });
+      if (!signal.aborted) this.limit = found;
+    });
+  }
+
   private colour(): Colouring {
-    const { mode, view, figures, holders } = this;
-    if (mode === "Hit ratio" && figures) return byHitRatio(view, figures);
-    if (mode === "Load" && figures) return byLoad(figures);
+    const { mode, view, shownReport: figures, holders } = this;
+    if (mode === "placement" && this.limit) return byPlacement(view, this.limit);
+    if (mode === "hits" && figures) return byHitRatio(view, figures);
+    if (mode === "load" && figures) return byLoad(figures);
     return holders ? byHolders(view, holders, this.content) : { look: {} };
   }
 
@@ -120,7 +161,7 @@ export class NetworkEditor extends ScenarioElement {
     return html`<div class="columns">
       <div class="map card">
         <div class="row">${this.toolbar()}</div>
-        ${problemNotice(measurement.job.problem ?? this.asking.problem)}
+        ${problemNotice(measurement.job.problem ?? this.asking.problem ?? this.placing.problem)}
         <offpath-map .view=${view} .layout=${this.layout} .look=${look} .picked=${picked}
           @pick=${(event: CustomEvent<Pick | null>) => this.pick(event.detail)}></offpath-map>
         ${scale}${legend([...nodeEntries(view, look), ...entries])}
@@ -143,26 +184,26 @@ export class NetworkEditor extends ScenarioElement {
   }
 
   private toolbar(): unknown[] {
-    const { mode, strategies = [], measurement } = this;
+    const { mode, strategies = [], measurement, placing, address } = this;
     const kind = positionKind(this.view);
     const layouts = [kind === "geographic" ? "Geographic" : "As given", "Force-directed"];
     return [
-      choiceField("Colour by", [...MODES], MODES.indexOf(mode), (index) => {
-        this.mode = at(MODES, index);
-      }),
-      mode === "Who holds a content" &&
-        numberField("Content", this.content, { min: 1, max: 2 ** 32 - 1, whole: true }, (content) => {
-          this.content = content;
-        }),
-      mode !== "Role" &&
+      choiceField("Colour by", Object.values(LABELS), MODES.indexOf(mode), (index) =>
+        address.set({ colour: index > 0 ? MODES[index] : undefined }, "replace"),
+      ),
+      mode === "holders" &&
+        numberField("Content", this.content, { min: 1, max: LAST_CONTENT, whole: true }, (content) =>
+          address.set({ content }, "replace"),
+        ),
+      this.needsRun &&
         strategies.length > 0 &&
-        choiceField("Under", strategies.map(partLabel), this.strategy, (index) => {
-          this.strategy = index;
-        }),
+        choiceField("Under", strategies.map(partLabel), this.strategy, (under) => address.set({ under }, "replace")),
       kind &&
         choiceField("Layout", layouts, Number(this.byForces ?? false), (index) =>
           this.dispatchEvent(new CustomEvent("layout-change", { detail: index === 1 })),
         ),
+      placing.busy && progressRow(placing, "Placing…", this.placed),
+      placing.stopped && html`<button @click=${this.askForPlacement}>Place again</button>`,
       measurement.job.busy && progressRow(measurement.job, "Running…", measurement.progress),
       measurement.job.stopped && html`<button @click=${() => measurement.clear()}>Run again</button>`,
     ].map((field) => field || nothing);
@@ -179,16 +220,17 @@ export class NetworkEditor extends ScenarioElement {
         <button class="quiet" @click=${() => this.pick({ kind, index })}>${name}</button>
         <span class="muted">${(kind === "node" ? look.nodeWords : look.linkWords)?.(index)}</span></li>`;
     };
-    return html`<section><h2>${ranking.title}</h2><ol>${ranking.picks.slice(0, MOST_RANKED).map(row)}</ol></section>`;
+    return html`<section><h2>${ranking.title}</h2><ol>${ranking.picks.map(row)}</ol></section>`;
   }
 
   private panel(): Panel {
-    const { scenario, view, figures, farEnd } = this;
+    const { scenario, view, shownReport: figures, farEnd } = this;
     const times = this.shownReport?.series.over_time.filter((row) => !row.warmup).map((row) => row.time_s) ?? [];
     return {
       scenario,
       view,
       figures,
+      holdings: this.colouring.holdings,
       farEnd,
       measured: times.length > 0 ? [Math.min(...times), Math.max(...times)] : undefined,
       chooseFarEnd: (node) => {

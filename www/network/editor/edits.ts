@@ -77,8 +77,8 @@ export function withOriginalLink(scenario: Scenario, ends: Ends): Scenario {
   return withLinkChanges(withFailure(scenario, ends), others);
 }
 
-export function eventsOfKind(scenario: Scenario, kind: string): JsonObject[] {
-  return objectsOf(scenario.events).filter((event) => event.kind === kind);
+export function eventsOfKind(scenario: Scenario, ...kinds: string[]): JsonObject[] {
+  return objectsOf(scenario.events).filter((event) => kinds.includes(String(event.kind)));
 }
 
 /** Replaces a link's failures by one, or by none. */

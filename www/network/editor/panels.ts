@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { formatSetting, formatValue } from "../../charts/format";
-import type { NetworkView, Scenario } from "../../lib";
+import type { Holding, NetworkView, Scenario } from "../../lib";
 import { nodeField, numberField } from "../fields";
 import { at } from "../layout/point";
 import { nodeTitle } from "../map/look";
@@ -16,6 +16,7 @@ export interface Panel {
   scenario: Scenario;
   view: NetworkView;
   figures: Figures | undefined;
+  holdings: (Holding | undefined)[] | undefined;
   /** When the measured part of the run starts and ends, in seconds, if that is known. */
   measured: [from: number, to: number] | undefined;
   /** The far end of the link that is about to be added. */
@@ -26,6 +27,7 @@ export interface Panel {
 }
 
 const MOST_LINKS_LISTED = 200;
+const MOST_RUNS_LISTED = 20;
 
 export function nodePanel(panel: Panel, index: number): TemplateResult {
   const { scenario, view, figures, edit } = panel;
@@ -50,7 +52,22 @@ export function nodePanel(panel: Panel, index: number): TemplateResult {
         ["PIT peak", formatValue(row.pit_peak)],
       ])
     }
-    ${nodeLinks(panel, index)}`;
+    ${placed(panel.holdings?.[index])}${nodeLinks(panel, index)}`;
+}
+
+function placed(holding: Holding | undefined): TemplateResult | typeof nothing {
+  if (!holding) return nothing;
+  const { contents, entries, capacity, served_share } = holding;
+  const runs = contents.slice(0, MOST_RUNS_LISTED).map(({ first, last, every }) => {
+    if (first === last) return `${first}`;
+    return `${first} to ${last}${every > 1 ? ` in steps of ${every}` : ""}`;
+  });
+  return html`<h3>In the good placement</h3>
+    ${facts([
+      ["Entries", `${formatValue(entries)} of ${formatValue(capacity)}`],
+      ["Requests answered", formatValue(served_share, "%")],
+    ])}
+    ${runs.length > 0 ? html`<p>Contents ${runs.join(", ")}${contents.length > runs.length ? " and more" : ""}.</p>` : nothing}`;
 }
 
 function nodeLinks(panel: Panel, node: number): TemplateResult {
@@ -116,6 +133,7 @@ export function linkPanel(panel: Panel, index: number): TemplateResult {
       facts([
         ["Interests", formatValue(row.interests)],
         ["Data", formatValue(row.data)],
+        ...(row.nacks ? [["Nacks", formatValue(row.nacks)] satisfies [string, string]] : []),
         ["Control", formatValue(row.control)],
         ["Drops", formatValue(row.drops)],
         ["Load", formatValue(row.load_mbps, "Mbit/s")],

@@ -27,8 +27,9 @@ export const editorStyles = css`
   .links { display: flex; flex-wrap: wrap; gap: 0 8px; max-height: 150px; margin-left: -8px; padding-left: 8px; overflow: auto; }
   .spread { display: flex; justify-content: space-between; align-items: baseline; gap: 8px; }
   .scale { font-size: 12.5px; }
-  .scale > span { white-space: nowrap; }
+  .scale > span:not(.note) { white-space: nowrap; }
   .steps { display: inline-flex; vertical-align: middle; }
-  .steps i { width: 18px; height: 10px; }
+  .steps i { width: 18px; height: 10px; background: var(--light); }
+  @media (prefers-color-scheme: dark) { .steps i { background: var(--dark); } }
   details { font-size: 13px; }
 `;

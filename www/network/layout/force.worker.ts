@@ -1,4 +1,5 @@
 import { forceLayout } from "./force";
-import type { Graph } from "./point";
+import { byPositions, graphOf, type Order, packed } from "./order";
 
-self.onmessage = (event: MessageEvent<Graph>): void => self.postMessage(forceLayout(event.data));
+self.onmessage = ({ data: order }: MessageEvent<Order>): void =>
+  self.postMessage(packed(order.given ? byPositions(order, order.given) : forceLayout(graphOf(order))));

@@ -14,19 +14,20 @@ export function project(longitude: number, latitude: number): Point {
 
 /** What kind of positions the network brings, if at least half of its nodes have one. */
 export function positionKind({ nodes }: NetworkView): "geographic" | "plane" | null {
-  const positions = nodes.flatMap((node) => node.position ?? []);
+  const positions = nodes.map((node) => node.position).filter((position) => position !== null);
   if (positions.length * 2 < nodes.length || !positions[0]) return null;
-  if (new Set(positions.map((position) => Object.values(position).join())).size === 1) return null;
+  const first = Object.values(positions[0]).join();
+  if (positions.every((position) => Object.values(position).join() === first)) return null;
   return "longitude" in positions[0] ? "geographic" : "plane";
 }
 
 /** The nodes' own positions. One without any, or on top of another, is put close by, so that each can be clicked. */
-export function givenPositions(view: NetworkView): Point[] {
-  const points = view.nodes.map(pointOf);
+export function givenPositions(graph: Graph, given: (Point | null)[]): Point[] {
+  const points = [...given];
   const known = points.filter((point) => point !== null);
   const centre = meanOf(known);
   const gap = spreadOf(known) / 16;
-  const neighbours = neighbourLists({ count: points.length, links: view.links });
+  const neighbours = neighbourLists(graph);
 
   const placed = new Set([...points.keys()].filter((node) => points[node]));
   for (const node of placed) {
@@ -38,8 +39,8 @@ export function givenPositions(view: NetworkView): Point[] {
   }
 
   const crowds = new Map<string, number>();
-  return points.map((given) => {
-    const point = given ?? centre;
+  return points.map((own) => {
+    const point = own ?? centre;
     const place = `${point.x},${point.y}`;
     const earlier = crowds.get(place) ?? 0;
     crowds.set(place, earlier + 1);
@@ -63,7 +64,7 @@ export function withServerApart({ links }: Graph, points: Point[]): Point[] {
   return [...routers, places.reduce((best, place) => (room(place) > room(best) ? place : best))];
 }
 
-function pointOf({ position }: NetworkNode): Point | null {
+export function pointOf({ position }: NetworkNode): Point | null {
   return position && "longitude" in position ? project(position.longitude, position.latitude) : position;
 }
 

@@ -1,7 +1,7 @@
-import type { NetworkNode, NetworkView } from "../../lib";
+import type { NetworkView } from "../../lib";
 import { literalColour } from "../../ui/theme";
-import { at, between, type Point } from "../layout/point";
-import { type Look, paint, plainShade } from "./look";
+import { at, between, distance, type Point } from "../layout/point";
+import { type Look, paint, plainShade, SCALE } from "./look";
 import type { Pick } from "./picking";
 import type { Viewport } from "./viewport";
 
@@ -36,21 +36,32 @@ export function drawLand({ pen, viewport, dark }: Scene, land: Path2D): void {
   pen.restore();
 }
 
-export function drawLinks(scene: Scene, { linkShades, downLinks }: Look): void {
-  const { pen, view, places, radius, dark } = scene;
+/** Draws the links and then the nodes. It yields after each, so that a large network can be drawn bit by bit. */
+export function* drawNetwork(scene: Scene, look: Look): Generator<void> {
+  yield* drawLinks(scene, look);
+  yield* drawNodes(scene, look);
+}
+
+function* drawLinks(scene: Scene, { linkShades, downLinks }: Look): Generator<void> {
+  const { pen, view, places, radius, viewport, dark } = scene;
   const plainAlpha = view.links.length < MANY_LINKS ? 0.55 : 0.25;
-  const shadeOf = (index: number): number => linkShades?.[index] ?? 0;
   // Lines of one pixel take the canvas's fast path, which a large map needs.
   const plainWidth = radius > 5 ? 1.25 : 1 / devicePixelRatio;
   // The busiest links are drawn last, so that nothing covers them.
-  for (const index of [...view.links.keys()].sort((one, other) => shadeOf(one) - shadeOf(other))) {
-    if (downLinks?.has(index)) continue;
-    const { a, b } = at(view.links, index);
-    const shade = shadeOf(index);
-    pen.globalAlpha = shade > 0 ? Math.min(1, plainAlpha + 0.3 + 2 * shade) : plainAlpha / (linkShades ? 2 : 1);
-    pen.strokeStyle = paint(shade || "border", dark);
-    pen.lineWidth = shade < 0.05 ? plainWidth : 1.5 + shade * 5;
-    drawLine(pen, at(places, a), at(places, b));
+  const layers = Array.from({ length: SCALE.length + 1 }, (): number[] => []);
+  for (const index of view.links.keys()) layers[Math.ceil((linkShades?.[index] ?? 0) * SCALE.length)]?.push(index);
+  for (const layer of layers) {
+    for (const index of layer) {
+      const { a, b } = at(view.links, index);
+      const [from, to] = [at(places, a), at(places, b)];
+      if (downLinks?.has(index) || !viewport.mayShowLine(from, to)) continue;
+      const shade = linkShades?.[index] ?? 0;
+      pen.globalAlpha = shade > 0 ? Math.min(1, plainAlpha + 0.3 + 2 * shade) : plainAlpha / (linkShades ? 2 : 1);
+      pen.strokeStyle = paint(shade || "border", dark);
+      pen.lineWidth = shade < 0.05 ? plainWidth : 1.5 + shade * 5;
+      drawLine(pen, from, to);
+      yield;
+    }
   }
   pen.globalAlpha = 1;
   for (const index of downLinks ?? []) {
@@ -63,25 +74,48 @@ export function drawLinks(scene: Scene, { linkShades, downLinks }: Look): void {
   }
 }
 
-export function drawNodes(scene: Scene, { nodeShades }: Look): void {
-  const { pen, view, places, radius, viewport, dark } = scene;
-  const drawNode = (node: NetworkNode, index: number): void => {
-    const place = at(places, index);
-    if (!viewport.shows(place)) return;
-    // The few producers must not get lost on a large map.
-    const size = node.producer ? Math.max(radius, 4) : radius;
-    pen.lineWidth = size < 4 ? 0.6 : 1.25;
-    if (node.consumer && size >= 2.5) {
-      pen.fillStyle = literalColour("surface", dark);
-      pen.strokeStyle = literalColour("accent", dark);
-      drawShape(pen, place, size * 1.3 + 0.6, node.producer);
+function* drawNodes({ pen, view, places, radius, viewport, dark }: Scene, { nodeShades }: Look): Generator<void> {
+  // The few producers must not get lost on a large map, so they are larger and come last.
+  for (const isProducer of [false, true]) {
+    const size = isProducer ? Math.max(radius, 4) : radius;
+    for (const [index, node] of view.nodes.entries()) {
+      const place = at(places, index);
+      if (node.producer !== isProducer || !viewport.shows(place)) continue;
+      pen.lineWidth = size < 4 ? 0.6 : 1.25;
+      if (node.consumer && size >= 2.5) {
+        pen.fillStyle = literalColour("surface", dark);
+        pen.strokeStyle = literalColour("accent", dark);
+        drawShape(pen, place, size * 1.3 + 0.6, isProducer);
+      }
+      pen.fillStyle = paint(nodeShades?.[index] ?? plainShade(node), dark);
+      pen.strokeStyle = literalColour("muted", dark);
+      drawShape(pen, place, size, isProducer);
+      yield;
     }
-    pen.fillStyle = paint(nodeShades?.[index] ?? plainShade(node), dark);
-    pen.strokeStyle = literalColour("muted", dark);
-    drawShape(pen, place, size, node.producer);
-  };
-  for (const [index, node] of view.nodes.entries()) if (!node.producer) drawNode(node, index);
-  for (const [index, node] of view.nodes.entries()) if (node.producer) drawNode(node, index);
+  }
+}
+
+/** A bent, dashed arrow for each move, which no link can be mistaken for. */
+export function drawMoves({ pen, places, radius, dark }: Scene, { moves = [] }: Look): void {
+  pen.strokeStyle = literalColour("teal", dark);
+  pen.lineWidth = 2;
+  for (const move of moves) {
+    const [from, to] = [at(places, move.from), at(places, move.to)];
+    const middle = between(from, to, 0.5);
+    const bend = { x: middle.x + (to.y - from.y) / 4, y: middle.y - (to.x - from.x) / 4 };
+    const clear = (end: Point): Point => between(end, bend, Math.min(0.4, (radius * 1.3 + 4) / distance(end, bend)));
+    const [start, tip] = [clear(from), clear(to)];
+    pen.setLineDash([5, 4]);
+    pen.beginPath();
+    pen.moveTo(start.x, start.y);
+    pen.quadraticCurveTo(bend.x, bend.y, tip.x, tip.y);
+    pen.stroke();
+    pen.setLineDash([]);
+    const back = Math.atan2(bend.y - tip.y, bend.x - tip.x);
+    for (const angle of [back - 0.5, back + 0.5]) {
+      drawLine(pen, tip, { x: tip.x + 9 * Math.cos(angle), y: tip.y + 9 * Math.sin(angle) });
+    }
+  }
 }
 
 /** These go over the nodes, which would hide the cross on a short link. */

@@ -24,6 +24,8 @@ export function drawLabels({ pen, view, places, radius, viewport, dark }: Scene)
   const inSight = [...places.keys()].filter((node) => viewport.shows(at(places, node)));
   if (inSight.length > Math.min(MOST_NAMES, (viewport.width * viewport.height) / ROOM_FOR_A_NAME)) return;
   const taken: Box[] = inSight.map((node) => ({ ...at(places, node), halfWidth: radius, halfHeight: radius }));
+  const shown = new Set(inSight);
+  const links = view.links.filter(({ a, b }) => shown.has(a) || shown.has(b));
   const clearance = radius * 1.3 + 4;
   pen.font = `${radius > 8 ? "600 12" : "11"}px Inter, -apple-system, "Segoe UI", Roboto, Arial, sans-serif`;
   pen.textAlign = "center";
@@ -38,7 +40,7 @@ export function drawLabels({ pen, view, places, radius, viewport, dark }: Scene)
     const text = name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name;
     const size = { halfWidth: pen.measureText(text).width / 2, halfHeight: LINE_HEIGHT / 2 };
     const place = at(places, node);
-    const box = sidesAwayFromLinks(node, view.links, places)
+    const box = sidesAwayFromLinks(node, links, places)
       .map((side) => ({
         x: place.x + side.x * (clearance + size.halfWidth),
         y: place.y + side.y * (clearance + size.halfHeight),

@@ -17,6 +17,8 @@ export interface Look {
   hollowMeaning?: string;
   downNodes?: ReadonlySet<number>;
   downLinks?: ReadonlySet<number>;
+  /** The consumers and producers that have gone from one node to another. */
+  moves?: { from: number; to: number }[];
 }
 
 /** From low to high, in light and in dark. Lightness alone orders the steps, so colour-blind readers can too. */

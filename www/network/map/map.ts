@@ -4,14 +4,16 @@ import { controls } from "../../ui/controls";
 import { isDark, theme } from "../../ui/theme";
 import type { Layout } from "../layout";
 import { at, distance, type Point } from "../layout/point";
-import { drawFailures, drawLand, drawLinks, drawNodes, drawPick, nodeRadius, type Scene } from "./draw";
+import { drawFailures, drawLand, drawMoves, drawPick, nodeRadius, type Scene } from "./draw";
 import { listenForGestures } from "./gestures";
 import { drawLabels } from "./labels";
 import type { Look } from "./look";
+import { Painter } from "./painter";
 import { describePick, indexOfLeast, nodeTowards, type Pick, pickAt } from "./picking";
 import { themeWatch } from "./theme-watch";
 import { Viewport } from "./viewport";
 
+const PLAIN: Look = {};
 const ZOOM_STEP = 1.6;
 const PAN_STEP = 60;
 const ARROWS: Record<string, Point> = {
@@ -76,6 +78,7 @@ export class NetworkMap extends LitElement {
 
   private readonly viewport = new Viewport();
   private readonly resizes = new ResizeObserver(() => this.draw());
+  private readonly painter = new Painter(() => this.drawSoon());
   private places: Point[] = [];
   private land: Path2D | undefined;
   private frame = 0;
@@ -88,6 +91,7 @@ export class NetworkMap extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.resizes.disconnect();
+    this.painter.clear();
   }
 
   protected override render(): TemplateResult {
@@ -121,6 +125,7 @@ export class NetworkMap extends LitElement {
 
   protected override updated(changed: PropertyValues): void {
     if (changed.has("layout") && this.layout) {
+      this.painter.clear();
       this.viewport.frame(this.layout.points);
       if (this.layout.geographic && !this.still) void this.loadLand();
     }
@@ -152,7 +157,7 @@ export class NetworkMap extends LitElement {
   }
 
   private draw(): void {
-    const { viewport, layout, look = {} } = this;
+    const { viewport, layout, look = PLAIN } = this;
     if (!this.hasUpdated || !layout || !this.clientWidth) return;
     viewport.width = this.clientWidth;
     viewport.height = this.clientHeight;
@@ -163,8 +168,9 @@ export class NetworkMap extends LitElement {
     if (!scene) return;
     if (this.land && layout.geographic) drawLand(scene, this.land);
     if (this.picked) drawPick(scene, this.picked);
-    drawLinks(scene, look);
-    drawNodes(scene, look);
+    this.painter.draw(scene, look);
+    this.canvas(0).setAttribute("aria-busy", String(this.painter.isBusy));
+    drawMoves(scene, look);
     drawLabels(scene);
     drawFailures(scene, look);
     this.drawOverlay();

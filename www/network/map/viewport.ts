@@ -46,6 +46,20 @@ export class Viewport {
     return x >= 0 && y >= 0 && x <= this.width && y <= this.height;
   }
 
+  /** False only for a line whose ends both lie beyond the same edge. */
+  mayShowLine(from: Point, to: Point): boolean {
+    const spans = (one: number, other: number, size: number): boolean =>
+      Math.max(one, other) >= 0 && Math.min(one, other) <= size;
+    return spans(from.x, to.x, this.width) && spans(from.y, to.y, this.height);
+  }
+
+  /** One that stays as this is now. */
+  copy(): Viewport {
+    const copy = Object.assign(new Viewport(), this);
+    [copy.#low, copy.#high, copy.#centre] = [this.#low, this.#high, this.#centre];
+    return copy;
+  }
+
   /** Moves the map by so many pixels, but never out of sight. */
   pan(right: number, down: number): void {
     this.centreOn({ x: this.#centre.x - right / this.scale, y: this.#centre.y - down / this.scale });
