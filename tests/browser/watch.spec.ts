@@ -11,7 +11,7 @@ import {
   square,
   tabTo,
 } from "./network-support";
-import { linkTo } from "./page/helpers";
+import { enter, field, linkTo } from "./page/helpers";
 import { expect, test } from "./support";
 
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
@@ -104,6 +104,90 @@ test.describe("with reduced motion", () => {
     await expect(page.getByText("Failure", { exact: true })).toBeHidden();
     await press(page, "Skip the warm-up");
     await expect(clock(page)).toHaveText("50.000 s, request 501 of 510");
+  });
+
+  test("a router's tables show the followed content, however long they are", async ({ page, site }) => {
+    const contents = [...Array.from({ length: 400 }, (_, index) => index + 1), 200];
+    const workload = { ...square().workload, items: contents.map((content) => ["A", content]) };
+    const cache = { size: { kind: "by-node", chunks: { B: 400 } } };
+    await openView(page, site, "watch", { ...square(), workload, cache }, ["dfib"]);
+    await follow(page, 401);
+    await page.getByLabel("Router").selectOption("B");
+    const tables = page.getByRole("group", { name: "Tables of B" });
+    await expect(tables).toContainText("and 300 more");
+    await expect(tables.locator(".followed")).toContainText(["/200/0", "/200/0"]);
+  });
+
+  test("a Nack is drawn, and told with its reason", async ({ page, site }) => {
+    const events = [{ kind: "link-down", at_s: 0, a: "D", b: "P" }];
+    const scenario = { ...square(), events, forwarding: { nacks: true }, links: { detect_delay_ms: 1e6 } };
+    await openView(page, site, "watch", scenario, ["best-route"]);
+    await follow(page, 2);
+    await stepTo(page, "2.0", "5.0", "8.0");
+    const map = page.locator("offpath-map");
+    const { A, B } = await placesOn(map);
+    expect(await colourAt(map, { x: (A.x + B.x) / 2, y: A.y - 3 }, 1)).toBe(literalColour("wine"));
+    await expect(page.getByRole("list", { name: "Legend" })).toContainText("Nack");
+    await stepTo(page, "10.0");
+    await expect(page.getByRole("log")).toContainText(
+      /Nack \(no route\) to A.*A: its Interest is refused \(no route\)/s,
+    );
+  });
+
+  test("a producer that moves is drawn in its new place, and the move is logged", async ({ page, site }) => {
+    const events = [{ kind: "move-producer", at_s: 0.5, from: "P", to: "D" }];
+    await openView(page, site, "watch", { ...square(), events });
+    const map = page.locator("offpath-map");
+    const { D, P } = await placesOn(map);
+    const colours = async () => [await colourAt(map, P), await colourAt(map, D)];
+    expect(await colours()).toEqual([literalColour("ink"), literalColour("surface")]);
+    await page.getByLabel("Speed").selectOption("256×");
+    await press(page, "Play");
+    await expect(page.getByRole("log", { name: "moves" })).toContainText(/0.500 s\s+P: its producer moves to D/);
+    await expect(page.getByRole("list", { name: "Legend" })).toContainText("Move");
+    await expect.poll(colours).toEqual([literalColour("surface"), literalColour("ink")]);
+    await expect(page.locator(".endings li").first()).toContainText("served by D (producer)");
+  });
+
+  test("the lesson comes back on a reload, on Back and by a link", async ({ page, site }) => {
+    const [first, second] = EXAMPLES[1].chapters.map(({ title }) => page.getByRole("heading", { name: title }));
+    const opening = page.getByRole("heading", { name: EXAMPLES[0].chapters[0].title });
+    await page.goto(`${site}#view=watch`);
+    await expect(opening).toBeVisible();
+    await press(page, "Scope flooding");
+    await press(page, "Next");
+    await expect(second).toBeVisible();
+    const link = page.url();
+    await page.reload();
+    await expect(second).toBeVisible();
+    await page.goBack();
+    await expect(first).toBeVisible();
+    await page.goBack();
+    await expect(opening).toBeVisible();
+
+    await page.goto(`${site}blank.html`);
+    await page.goto(link);
+    await expect(second).toBeVisible();
+    await enter(field(page, "Contents"), "500");
+    await expect(page.getByRole("button", { name: "Your scenario" })).toHaveAttribute("aria-pressed", "true");
+    await page.goBack();
+    await expect(second).toBeVisible();
+    await page.goto(`${site}#view=watch&lesson=scope-flooding&chapter=99`);
+    await expect(first).toBeVisible();
+  });
+
+  test("the followed request, its rival and the open router come back too", async ({ page, site }) => {
+    await openView(page, site, "watch", square());
+    await follow(page, 2);
+    await page.getByLabel("Beside it").selectOption("D-FIB");
+    await expect(page.getByRole("log")).toHaveCount(2);
+    await page.getByLabel("Router").selectOption("B");
+    await expect(page).toHaveURL(/router=B/);
+    await page.reload();
+    await expect(page.getByLabel("Follow request", { exact: true })).toHaveValue("2");
+    await expect(page.getByRole("group", { name: "Tables of B under D-FIB" })).toContainText("/1/0");
+    await page.goBack();
+    await expect(clock(page)).toHaveText("0.000 s, request 1 of 3");
   });
 
   test("the keyboard alone steps a request and opens a router", async ({ page, site }) => {

@@ -7,6 +7,7 @@ const WORDS = {
   "Off the path": "Not on the shortest path from the consumer to the producer. Plain forwarding never looks there.",
   Probe: "An extra Interest that looks for a copy, and may die.",
   Search: "A question for nearby routers, which answer without sending the Data.",
+  Nack: "A refusal. It goes back in place of Data, and says why: no route, a duplicate, or congestion.",
   Control: "Any other message between routers.",
   FIB: "A router's routes: the next hop towards each producer.",
   PIT: "The Interests that a router has passed on, and who waits for their Data.",

@@ -1,5 +1,6 @@
 import type { Json, NetworkView, Options, RouterState, Scenario, Simulation, SimulationEvent, Step } from "../lib";
-import { failures, holderLook } from "../network/editor/colouring";
+import { holderLook } from "../network/editor/colouring";
+import { afterMoves, happenings } from "../network/happenings";
 import type { Look } from "../network/map/look";
 import { openSimulation } from "../network/open-simulation";
 import { typicalDelay } from "../network/typical-delay";
@@ -18,9 +19,12 @@ const REQUESTS_IN_A_STRIDE = 20_000;
 const MOST_ENDINGS = 8;
 const LONGEST_TRAIL = 600;
 
+const changesNetwork = ({ type }: SimulationEvent): boolean => ["link", "node", "moved"].includes(type);
+
 /** One simulation on the screen. It never runs ahead of the time shown, so its tables are those of that time. */
 export class Lane {
-  readonly view: NetworkView;
+  /** The network, with its consumers and producers where they are now. */
+  view: NetworkView;
   /** The time that a typical link takes. */
   readonly hopMs: number;
   /** The request that is followed, if any; otherwise all traffic is watched. */
@@ -40,6 +44,9 @@ export class Lane {
   /** The first event of the followed request. */
   opening: SimulationEvent | undefined;
   story: StoryLine[] = [];
+  /** While all traffic is watched: the failures, recoveries, moves and refusals so far. */
+  incidents: StoryLine[] = [];
+  hasNacks = false;
   latestRequest = 0;
   look: Look = {};
   router: { node: number; state: RouterState } | undefined;
@@ -105,21 +112,23 @@ export class Lane {
     const time = this.origin + elapsed;
     const isDue = this.nextMs !== null && this.nextMs <= time + ROUNDING;
     const step: Step | undefined = isDue ? await this.simulation.advanceToTime(time) : undefined;
-    if (step) await this.inspect(inspected);
     const events = step?.events ?? [];
+    if (this.request !== undefined) this.opening ??= events.find((event) => this.watches(event));
+    if (step) await this.inspect(inspected);
     const hadFlights = this.flights.length;
     this.time = time;
     this.nextMs = step ? step.next_ms : this.nextMs;
     for (const event of events) this.hear(event);
     this.forgetThePast();
     const changesLook = (event: SimulationEvent): boolean =>
-      event.type === "link" || event.type === "node" || (this.request !== undefined && event.type === "store");
+      changesNetwork(event) || (this.request !== undefined && event.type === "store");
     if (events.some(changesLook)) await this.updateLook();
     return hadFlights !== this.flights.length || events.some((event) => this.watches(event));
   }
 
   async inspect(node: number | undefined): Promise<void> {
-    this.router = node === undefined ? undefined : { node, state: await this.simulation.routerState(node) };
+    const state = node === undefined ? undefined : await this.simulation.routerState(node, this.opening?.content);
+    this.router = state && node !== undefined ? { node, state } : undefined;
   }
 
   private watches(event: SimulationEvent): boolean {
@@ -129,6 +138,11 @@ export class Lane {
   private hear(event: SimulationEvent): void {
     this.latestRequest = Math.max(this.latestRequest, event.request);
     if (event.type === "send") (this.watches(event) ? this.flights : this.otherFlights).push(event);
+    this.hasNacks ||= event.type === "nacked" || (event.type === "send" && event.packet === "nack");
+    if (this.request === undefined && (changesNetwork(event) || event.type === "nacked")) {
+      this.incidents = withEvent(this.incidents, event, event.time_ms);
+    }
+    if (this.opening && changesNetwork(event)) this.story = withEvent(this.story, event, event.time_ms - this.origin);
     if (!this.watches(event)) return;
     const isEnding = event.type === "done" || event.type === "failed";
     if (isEnding) {
@@ -138,7 +152,6 @@ export class Lane {
     if (event.type === "lookup" && event.hit)
       this.hits.set(event.node, this.request ? Infinity : event.time_ms + this.hopMs);
     if (this.request === undefined) return;
-    this.opening ??= event;
     this.openChunks += Number(event.type === "start") - Number(isEnding);
     if (event.type === "send") this.trail.push(event);
     this.story = withEvent(this.story, event, event.time_ms - this.origin);
@@ -153,8 +166,10 @@ export class Lane {
   }
 
   private async updateLook(): Promise<void> {
+    const now = (this.time + ROUNDING) / 1000;
+    this.view = afterMoves(this.simulation.network, this.scenario, now);
     const content = this.opening?.content;
     const holders = content ? holderLook(this.view, await this.simulation.holders(content), content) : {};
-    this.look = { ...holders, ...failures(this.view, this.scenario, (this.time + ROUNDING) / 1000) };
+    this.look = { ...holders, ...happenings(this.view, this.scenario, now) };
   }
 }

@@ -4,12 +4,17 @@ import type { NetworkView, RouterState, SimulationEvent, Table } from "../lib";
 import { at } from "../network/layout/point";
 import { lineWords, outcomeWords, type StoryLine } from "./story";
 
-export function storyList(lines: StoryLine[], view: NetworkView, label: string): TemplateResult {
+export function storyList(
+  lines: StoryLine[],
+  view: NetworkView,
+  label: string,
+  time = (ms: number): string => formatValue(ms, "ms"),
+): TemplateResult {
   // The reversed column keeps the list scrolled to its newest line without any script.
   return html`<div class="story" role="log" tabindex="0" aria-label=${label}><ol>
     ${lines.map(
       (line) => html`<li>
-        <span class="muted">${formatValue(line.ms, "ms")}</span>
+        <span class="muted">${time(line.ms)}</span>
         <span><strong>${at(view.nodes, line.node).name}:</strong> ${lineWords(line, view)}</span></li>`,
     )}
   </ol></div>`;

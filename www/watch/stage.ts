@@ -7,6 +7,7 @@ import { layOut } from "../network/layout";
 import { at } from "../network/layout/point";
 import { dot, type LegendEntry, legend, legendStyles, nodeEntries } from "../network/legend";
 import type { Scene } from "../network/map/draw";
+import { ViewState } from "../state/view-state";
 import { controls } from "../ui/controls";
 import { problemNotice, progressRow, Task } from "../ui/task";
 import { theme } from "../ui/theme";
@@ -19,9 +20,10 @@ import { glossary } from "./glossary";
 import { Lane, type Start } from "./lane";
 import { hitEntry, packetEntries } from "./packets";
 import { endingList, outcome, routerTables, storyList } from "./panels";
+import { type Place, placeIn, wordsFor } from "./place";
 import { motionIsWelcome, Player, type Screen } from "./player";
 import { stageStyles } from "./styles";
-import { clock, speedField, transport } from "./transport";
+import { clock, clockTime, speedField, transport } from "./transport";
 
 /** The animation with its controls. It shows one of `strategies`, and offers the others beside it. */
 export class Stage extends ScenarioElement implements Screen {
@@ -40,6 +42,8 @@ export class Stage extends ScenarioElement implements Screen {
 
   /** Fixes what is shown, as a guide does, and takes the choices away. */
   declare cue: Cue | undefined;
+  /** Whether the address keeps the choices. An embed has no address of its own. */
+  isInAddress = false;
   speed = 1;
   inSight = true;
   /** In the warm-up the caches are still empty, and some strategies do not look off the path at all. */
@@ -53,12 +57,21 @@ export class Stage extends ScenarioElement implements Screen {
   private player: Player | undefined;
 
   private readonly opening = new Task(this);
+  private readonly address = new ViewState(this);
   private readonly sight = new IntersectionObserver((entries) => {
     this.inSight = entries.at(-1)?.isIntersecting ?? true;
   });
 
   get inspected(): number | undefined {
     return this.picked?.index;
+  }
+
+  private get inspectedName(): string | undefined {
+    return this.player?.lanes[0].view.nodes[this.inspected ?? -1]?.name;
+  }
+
+  private get keepsPlace(): boolean {
+    return this.isInAddress && !this.cue;
   }
 
   override connectedCallback(): void {
@@ -73,12 +86,16 @@ export class Stage extends ScenarioElement implements Screen {
 
   protected override willUpdate(changed: PropertyValues): void {
     const hasChanged = (...names: string[]): boolean => names.some((name) => changed.has(name));
-    if (hasChanged("scenario", "cue")) {
+    if (hasChanged("scenario", "cue") && !this.keepsPlace) {
       this.start = this.cue?.request ?? (this.start === "beginning" ? "beginning" : "measured");
     }
-    if (hasChanged("strategies", "cue")) {
+    if (hasChanged("strategies", "cue") && !this.keepsPlace) {
       this.shown = this.ownStrategy;
       this.beside = this.cue?.beside ? 1 : undefined;
+    }
+    if (this.keepsPlace) {
+      const { start, shown = this.ownStrategy, beside } = placeIn(this.address, this.strategies?.length ?? 0);
+      Object.assign(this, { start, shown, beside });
     }
     if (hasChanged("scenario", "strategies", "files", "allowCode", "cue", "start", "shown", "beside")) this.open();
     else if (hasChanged("picked")) void this.player?.inspect();
@@ -89,7 +106,7 @@ export class Stage extends ScenarioElement implements Screen {
     const strategy = strategies[this.shown];
     const other = typeof start === "number" ? strategies[this.beside ?? -1] : undefined;
     if (!scenario || strategy === undefined) return;
-    const pickedName = cue ? cue.router : this.player?.lanes[0].view.nodes[this.inspected ?? -1]?.name;
+    const pickedName = cue ? cue.router : this.keepsPlace ? this.address.get("router") : this.inspectedName;
     this.progress = 0;
     void this.opening.start(async (signal) => {
       const options = { ...this.options, signal, onProgress: (progress: number) => this.set({ progress }) };
@@ -113,6 +130,7 @@ export class Stage extends ScenarioElement implements Screen {
     const [lane] = player.lanes;
     const content = lane.opening?.content;
     const holding: LegendEntry[] = content ? [[dot("green"), `Holds content ${content}`]] : [];
+    const hasNacks = player.lanes.some((each) => each.hasNacks);
     const isWaiting = opening.busy || player.isStalled;
     return html`<div class="stage ${this.cue ? "guided" : ""}" aria-busy=${opening.busy}>
       <div class="row">
@@ -122,7 +140,7 @@ export class Stage extends ScenarioElement implements Screen {
       </div>
       ${this.cue ? nothing : html`<div class="row">${this.choices(lane)}</div>`}
       ${problemNotice(player.problem)}
-      ${guard([lane.look], () => legend([...packetEntries(), hitEntry, ...nodeEntries(lane.view, lane.look), ...holding]))}
+      ${guard([lane.look, hasNacks], () => legend([...packetEntries(hasNacks), hitEntry, ...nodeEntries(lane.view, lane.look), ...holding]))}
       <div class="lanes">${player.lanes.map((each) => this.lane(each, player))}</div>
       ${glossary}
     </div>`;
@@ -196,8 +214,15 @@ export class Stage extends ScenarioElement implements Screen {
             : html`<p class="muted">Click a router to see its cache and tables.</p>`
         }
         ${lane.request ? nothing : this.latestRequests(lane)}
+        ${guard([lane.incidents], () => this.incidents(lane))}
       </div>
     </div>`;
+  }
+
+  private incidents({ incidents, view }: Lane): TemplateResult | typeof nothing {
+    if (incidents.length === 0) return nothing;
+    const title = "Failures, moves and Nacks";
+    return html`<div class="incidents"><h4>${title}</h4>${storyList(incidents, view, title, clockTime)}</div>`;
   }
 
   private latestRequests(lane: Lane): TemplateResult {
@@ -212,13 +237,14 @@ export class Stage extends ScenarioElement implements Screen {
 
   private set(state: Partial<Choices>): void {
     Object.assign(this, state);
+    if (!this.keepsPlace) return;
+    const router = "picked" in state ? { router: this.inspectedName } : {};
+    this.address.set({ ...wordsFor(state), ...router }, "start" in state ? "push" : "replace");
   }
 }
 
-interface Choices {
-  start: Start;
+interface Choices extends Place {
   shown: number;
-  beside: number | undefined;
   speed: number;
   progress: number;
   picked: Pick | null;

@@ -1,7 +1,7 @@
 import { formatValue } from "../charts/format";
 import type { NetworkView, SimulationEvent } from "../lib";
 import { at } from "../network/layout/point";
-import { PACKETS } from "./packets";
+import { NACK_REASONS, PACKETS } from "./packets";
 
 /** What one node did at one moment. */
 export interface StoryLine {
@@ -28,17 +28,22 @@ export function lineWords({ events, ms }: StoryLine, view: NetworkView): string 
   const isTold = (event: SimulationEvent): boolean =>
     event.type === "send" &&
     event.packet !== "data" &&
+    event.packet !== "nack" &&
     !event.lost &&
     notes.some((note) => note.includes(`to ${at(view.nodes, event.to).name} `));
   const told = events.filter((event) => !isTold(event));
   const parts = told.map((event, index) => {
     const before = told[index - 1];
-    if (event.type === "send" && before?.type === "send" && before.packet === event.packet && !event.lost) {
+    if (event.type === "send" && before?.type === "send" && noun(before) === noun(event) && !event.lost) {
       return `, ${at(view.nodes, event.to).name}`;
     }
     return `${before ? "; " : ""}${phrase(event, ms, view)}`;
   });
   return parts.join("");
+}
+
+function noun({ packet, reason }: Extract<SimulationEvent, { type: "send" }>): string {
+  return `${PACKETS[packet].noun}${reason ? ` (${NACK_REASONS[reason]})` : ""}`;
 }
 
 function phrase(event: SimulationEvent, ms: number, view: NetworkView): string {
@@ -51,11 +56,15 @@ function phrase(event: SimulationEvent, ms: number, view: NetworkView): string {
     case "note":
       return event.text;
     case "send":
-      return `${PACKETS[event.packet].noun} to ${name(event.to)}${event.lost ? " (lost)" : ""}`;
+      return `${noun(event)} to ${name(event.to)}${event.lost ? " (lost)" : ""}`;
     case "store":
       return "keeps a copy";
     case "retry":
       return "no answer in time, so it tries again";
+    case "nacked":
+      return `its Interest is refused (${NACK_REASONS[event.reason]})`;
+    case "moved":
+      return `its ${event.application} moves to ${name(event.to)}`;
     case "expire":
       return "stops waiting";
     case "done":

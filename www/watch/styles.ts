@@ -47,6 +47,8 @@ export const stageStyles = css`
   .story li { display: grid; grid-template-columns: 58px minmax(0, 1fr); gap: 10px; padding: 3px 6px; border-radius: 4px; }
   .story li > :first-child { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
   .story li:last-child { background: var(--op-accent-wash); }
+  .lane .notes .incidents .story { max-height: 130px; }
+  .incidents .story li { grid-template-columns: 66px minmax(0, 1fr); }
   .endings li { display: flex; justify-content: space-between; align-items: start; gap: 8px; padding: 4px 0; }
   .endings li + li { border-top: 1px solid var(--op-line); }
   .endings button { flex: none; }
@@ -73,7 +75,7 @@ export const watchStyles = css`
   .guide { display: flex; flex-wrap: wrap; align-items: start; gap: 8px 24px; border-color: transparent; background: var(--op-accent-wash); }
   .guide > :first-child { flex: 999 1 420px; }
   .guide > .row { flex: 1 1 190px; }
-  .guide p { min-height: 3lh; max-width: 90ch; font-size: 15px; }
+  .guide p { min-height: 4.5em; max-width: 90ch; font-size: 15px; }
   .guide .primary { min-width: 112px; }
   .guide h2 span { font-weight: 400; }
 `;

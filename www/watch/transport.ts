@@ -7,6 +7,8 @@ import type { Player } from "./player";
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 16, 64, 256];
 const SECONDS = new Intl.NumberFormat("en", { minimumFractionDigits: 3, maximumFractionDigits: 3 });
 
+export const clockTime = (ms: number): string => `${SECONDS.format(ms / 1000)} s`;
+
 /** Play, Step and Rewind. `restart` goes back to where watching began. */
 export function transport(player: Player, isOver: boolean, restart: (play: boolean) => void): TemplateResult {
   const toggle = (): void => {
@@ -33,6 +35,6 @@ export function speedField(speed: number, choose: (speed: number) => void): Temp
 export function clock({ lanes: [lane], elapsed }: Player): TemplateResult {
   const time = lane.request
     ? `${elapsed.toFixed(1)} ms since the request`
-    : `${SECONDS.format(lane.time / 1000)} s, request ${formatValue(lane.latestRequest)} of ${formatValue(lane.lastRequest)}`;
+    : `${clockTime(lane.time)}, request ${formatValue(lane.latestRequest)} of ${formatValue(lane.lastRequest)}`;
   return html`<span class="clock muted">${time}${lane.isInWarmUp ? " (warm-up)" : ""}</span>`;
 }

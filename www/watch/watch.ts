@@ -1,37 +1,46 @@
-import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { kindOf, strategyName } from "../charts/strategies";
 import { type Json, schema } from "../lib";
 import { at } from "../network/layout/point";
 import { ScenarioElement } from "../network/scenario-element";
+import { wholeIn } from "../network/whole-in";
 import { FIRST_EXPERIMENT, firstScenario } from "../state/experiment";
 import { sameJson } from "../state/json";
+import { ViewState } from "../state/view-state";
 import { controls } from "../ui/controls";
 import { Task } from "../ui/task";
 import { theme } from "../ui/theme";
 import { EXAMPLES } from "./examples";
 import type { Example } from "./examples/example";
+import { NO_PLACE } from "./place";
 import "./stage";
 import { watchStyles } from "./styles";
 
+const nameOf = (example: Example | undefined): string => (example ? kindOf(example.scenario.strategy) : "none");
+
 /** The animation of a scenario, or of a guided example. */
 export class Watch extends ScenarioElement {
-  static override properties = {
-    example: { state: true },
-    chapter: { state: true },
-    builtIn: { state: true },
-  };
+  static override properties = { builtIn: { state: true } };
 
   static override styles = [theme, controls, watchStyles];
 
-  private example: Example | undefined;
-  private chapter = 0;
   private builtIn: string[] | undefined;
   private readonly listing = new Task(this);
+  private readonly address = new ViewState(this);
 
-  protected override willUpdate(changed: PropertyValues): void {
-    if (!changed.has("scenario") && !changed.has("strategies")) return;
+  private get example(): Example | undefined {
+    return EXAMPLES.find((example) => nameOf(example) === this.address.get("lesson"));
+  }
+
+  private get chapter(): number {
+    return (wholeIn(this.address.get("chapter"), 1, this.example?.chapters.length ?? 1) ?? 1) - 1;
+  }
+
+  protected override willUpdate(): void {
+    if (this.address.get("lesson") !== undefined) return;
     // Whoever has changed no setting is new here, and learns more from an example than from a busy network.
-    this.show(!this.hasUpdated && this.isUntouched ? EXAMPLES[0] : undefined, 0);
+    const isNewcomer = !this.hasUpdated && this.isUntouched;
+    this.address.set({ lesson: nameOf(isNewcomer ? EXAMPLES[0] : undefined) }, "replace");
   }
 
   private get isUntouched(): boolean {
@@ -69,7 +78,7 @@ export class Watch extends ScenarioElement {
     const strategies = example ? [example.scenario.strategy ?? null, "shortest-path"] : this.withOtherKinds(own);
     const { request, router, beside } = example?.chapters[this.chapter] ?? {};
     return html`<div class="card"><offpath-stage .scenario=${example?.scenario ?? scenario} .files=${this.files}
-      .allowCode=${this.allowCode} .strategies=${strategies}
+      .allowCode=${this.allowCode} .strategies=${strategies} .isInAddress=${true}
       .cue=${example && { request, router, beside }}></offpath-stage></div>`;
   }
 
@@ -99,13 +108,13 @@ export class Watch extends ScenarioElement {
   }
 
   private show(example: Example | undefined, chapter: number): void {
-    this.example = example;
-    this.chapter = chapter;
+    if (example === this.example && chapter === this.chapter) return;
+    this.address.set({ ...NO_PLACE, lesson: nameOf(example), chapter: chapter > 0 ? chapter + 1 : undefined });
   }
 
   private adopt(example: Example): void {
     this.propose(structuredClone(example.scenario));
-    this.show(undefined, 0);
+    this.address.set({ lesson: nameOf(undefined), chapter: undefined }, "replace");
   }
 }
 
