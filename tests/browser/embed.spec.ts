@@ -60,6 +60,40 @@ test("several demos run from another origin, under the policy that the manual gi
   await expect(page.getByRole("application", { name: "3 nodes and 2 links" })).toBeVisible();
 });
 
+test("the element has the attributes that were released", async ({ page, host }) => {
+  await host("");
+  const released = (await readFile("tests/released/0.1.0/attributes.txt", "utf8")).match(/^\w+/gm);
+  const observed = await page.evaluate(
+    async () => (await customElements.whenDefined("offpath-sim")).observedAttributes,
+  );
+  expect(observed).toEqual(released);
+});
+
+test("a demo needs no more of its host than it did: no consent, no store, no service worker", async ({
+  page,
+  host,
+  library,
+}) => {
+  const data = await serve({ pages: { "net.csv": "a,b,delay_ms\nA,B,1\nB,C,1\nC,P,1\n" }, cors: true });
+  const origins = `${new URL(library).origin} ${new URL(data.url).origin}`;
+  const policy = `default-src 'none'; script-src ${origins} 'wasm-unsafe-eval'; worker-src ${origins} blob:; connect-src ${origins}`;
+  await page.addInitScript(() => {
+    navigator.serviceWorker.register = () => localStorage.setItem("registered", "yes");
+  });
+  // A reader and this scheme are both in the part of the wasm that is loaded late.
+  const scenario = { ...square(), topology: { kind: "file", path: `${data.url}net.csv` } };
+  await host(
+    inline({ scenario, runs: 1, vary: { strategy: ["shortest-path", "inform"] } }),
+    {},
+    `<meta http-equiv="Content-Security-Policy" content="${policy}"><script type="module" src="${library}offpath.js"></script>`,
+  );
+  await expect(page.locator("offpath-chart figcaption")).toContainText(["Hit ratio", "Producer load"]);
+  await expect(page.locator(".bar .value")).toHaveCount(4);
+  await data.close();
+  const traces = await page.evaluate(async () => [location.hash, localStorage.length, await indexedDB.databases()]);
+  expect(traces).toEqual(["", 0, []]);
+});
+
 test("only the named controls are shown, and they run the scenario again", async ({ page, host }) => {
   await host(inline(LINE, 'controls="cache.size.chunks,cache.decision"'));
   await expect(summary(page)).toBeVisible();

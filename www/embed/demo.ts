@@ -11,6 +11,7 @@ import { fieldStyles } from "../network/fields";
 import { byValue } from "../network/scenario-element";
 import { type ExperimentDocument, firstScenario, strategiesOf } from "../state/experiment";
 import { controls } from "../ui/controls";
+import { counted } from "../ui/status";
 import { problemNotice, progressRow, Task } from "../ui/task";
 import { theme } from "../ui/theme";
 import { control, type Settings, ticks, unknownPaths } from "./settings";
@@ -19,6 +20,9 @@ import { demoStyles } from "./styles";
 
 /** While a slider is dragged, a run starts only when it has rested this long. */
 const REST_MS = 120;
+
+/** More hits need not spare the producer, as a probe may find a copy while the Interest goes on. */
+const USUAL_METRICS = ["hit_ratio", "producer_load"];
 
 function listIn(text: string | undefined): string[] {
   return text?.split(/[\s,]+/).filter(Boolean) ?? [];
@@ -117,7 +121,7 @@ export class Demo extends LitElement {
     this.charts =
       keys.length === 0 && result.points.length === 1
         ? [overTimeChart({ result, points: result.points })]
-        : (keys.length > 0 ? keys : ["hit_ratio"]).map((key) => metricChart(result, key));
+        : (keys.length > 0 ? keys : USUAL_METRICS).map((key) => metricChart(result, key));
   }
 
   protected override render(): TemplateResult {
@@ -181,7 +185,15 @@ export class Demo extends LitElement {
     const age = running.busy || running.problem ? "stale" : "";
     return html`<progress aria-label="Running" aria-hidden=${!running.busy} value=${this.progress}></progress>
       <div class="charts ${age}">${this.charts.map((spec) => html`<offpath-chart bare .spec=${spec}></offpath-chart>`)}</div>
-      <p class="summary ${age}" aria-live="polite">${summarise(result).join(" ")}</p>`;
+      <p class="summary ${age}" aria-live="polite">${summarise(result).join(" ")}</p>${this.cautions(result)}`;
+  }
+
+  /** Folded, so that the demo keeps about the size that its author gave it. */
+  private cautions({ notices = [] }: ExperimentResult): TemplateResult | typeof nothing {
+    const warnings = notices.filter(({ level }) => level === "warning");
+    if (warnings.length === 0) return nothing;
+    return html`<details class="cautions"><summary class="muted">${counted(warnings.length, "caution")} on these figures</summary>
+      ${warnings.map(({ text }) => html`<p>${text}</p>`)}</details>`;
   }
 
   private askAbout(codes: string[]): TemplateResult {

@@ -23,7 +23,7 @@ export const demoStyles = css`
   .charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 280px), 1fr)); gap: 16px 24px; }
   .stale { opacity: 0.45; }
   .waiting { display: grid; place-items: center; min-height: 240px; }
-  .summary { font-size: 13px; }
+  .summary, .cautions { font-size: 13px; }
   .card > progress { width: 100%; height: 4px; margin: -8px 0; }
   progress[aria-hidden="true"] { visibility: hidden; }
   pre { margin: 0; padding: 10px; border-radius: var(--op-radius); background: var(--op-sunken); white-space: pre-wrap; overflow-wrap: anywhere; }
