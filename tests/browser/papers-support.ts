@@ -1,9 +1,9 @@
 // What the tests of the Papers and Model views share.
 
 import { execFileSync } from "node:child_process";
-import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { expect } from "./support";
+import * as axe from "./support/axe";
 import { PROGRAM } from "./support/native";
 
 /** What the command line prints for these arguments and `--json`. */
@@ -28,8 +28,7 @@ export async function expectAccessible(page: Page) {
     await page.setViewportSize({ width, height: 844 });
     await page.emulateMedia({ colorScheme });
     await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
+    await axe.expectAccessible(page);
   }
 }
 

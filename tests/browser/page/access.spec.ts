@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import { expectAccessible } from "../support/axe";
 import {
   barValues,
   button,
@@ -17,13 +17,6 @@ import {
   unfold,
 } from "./helpers";
 
-async function expectNoViolations(page, rules?: string[]) {
-  // The page has no frames, which is all that the slower mode is for.
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
-  const { violations } = await (rules ? axe.withRules(rules) : axe).analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
-}
-
 const overflow = (page) => page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth);
 
 /** Presses Tab until `target` has the focus. */
@@ -39,11 +32,11 @@ test("has no axe violations, in light and in dark", async ({ page, site }) => {
   const inBothThemes = async () => {
     await page.emulateMedia({ colorScheme: "light" });
     await expect(page.locator("offpath-page")).toHaveCSS("background-color", "rgb(247, 247, 244)");
-    await expectNoViolations(page);
+    await expectAccessible(page);
     await page.emulateMedia({ colorScheme: "dark" });
     await expect(page.locator("offpath-page")).toHaveCSS("background-color", "rgb(20, 23, 27)");
     // A theme changes nothing but colours.
-    await expectNoViolations(page, ["color-contrast", "link-in-text-block"]);
+    await expectAccessible(page, ["color-contrast", "link-in-text-block"]);
   };
   await openSmall(page, site, { ...SMALL, runs: 2, vary: { ...SMALL.vary, "workload.alpha": [0.8, 1] } }, 8);
   await openFiles(page, { "mine.txt": "a b\nb c\nc a\nc d\n" });
@@ -101,7 +94,7 @@ test("fits a screen of 390 px in every view", async ({ page, site }) => {
   await expect(barValues(page, "Hit ratio")).not.toHaveText(before);
   await finished(page, 6);
   expect(await overflow(page)).toBe(0);
-  await expectNoViolations(page);
+  await expectAccessible(page);
   await button(page, "Show the results").click();
   await expect(page.getByRole("heading", { level: 1 })).toBeInViewport();
   for (const [view, content] of [
