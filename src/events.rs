@@ -35,6 +35,8 @@ pub(crate) struct Event {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum EventKind {
+    /// A strategy holds up a download, whose first chunk will start later.
+    Held,
     Start,
     Done(Delivery),
     Failed {
@@ -42,6 +44,10 @@ pub(crate) enum EventKind {
         tries: u32,
     },
     Retry,
+    /// A Nack has reached a consumer, which goes on waiting for its timer.
+    Nacked {
+        reason: NackReason,
+    },
     /// A packet left for a neighbour. One that its queue or a failed link refused has no such event.
     Send {
         to: NodeId,
@@ -62,6 +68,11 @@ pub(crate) enum EventKind {
     Node {
         up: bool,
     },
+    /// An application has left this node.
+    Moved {
+        to: NodeId,
+        is_producer: bool,
+    },
     Note {
         text: String,
     },
@@ -74,6 +85,51 @@ pub(crate) enum PacketKind {
     Search,
     Data,
     Control,
+    Nack(NackReason),
+}
+
+impl PacketKind {
+    #[inline(always)]
+    pub fn traffic(self) -> Traffic {
+        match self {
+            Self::Interest | Self::Probe => Traffic::Interest,
+            Self::Data => Traffic::Data,
+            Self::Search | Self::Control => Traffic::Control,
+            Self::Nack(_) => Traffic::Nack,
+        }
+    }
+}
+
+/// What a report counts packets as.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Traffic {
+    Interest,
+    Data,
+    Control,
+    Nack,
+}
+
+/// Why a router turned an Interest down, the mildest first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum NackReason {
+    /// Its PIT is full.
+    Congestion,
+    /// It has seen that nonce already.
+    Duplicate,
+    /// It has nowhere to send it.
+    NoRoute,
+}
+
+impl NackReason {
+    /// In words.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Congestion => "congestion",
+            Self::Duplicate => "duplicate",
+            Self::NoRoute => "no route",
+        }
+    }
 }
 
 /// The first Data for a request.

@@ -57,7 +57,7 @@ mod world;
 pub use engine::{Simulation, run};
 pub use error::{Error, Result};
 pub use files::{Files, Folder, MemoryFiles};
-pub use network::Face;
+pub use network::{Face, Map, Route};
 pub use part::Part;
 pub use random::Random;
 pub use report::Report;

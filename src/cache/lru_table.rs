@@ -5,8 +5,8 @@ use super::name_index::NameIndex;
 use super::replacement::LruOrder;
 use crate::Name;
 
-/// Forgets the entry that was used longest ago.
-pub(crate) struct LruTable<V> {
+/// A table of bounded size, keyed by name, which forgets the entry that was used longest ago.
+pub struct LruTable<V> {
     index: NameIndex,
     order: LruOrder,
     values: Vec<V>,
@@ -14,14 +14,22 @@ pub(crate) struct LruTable<V> {
 }
 
 impl<V: Default> LruTable<V> {
+    /// It takes memory only as it fills.
     pub fn new(capacity: u32) -> Self {
         Self { index: NameIndex::default(), order: LruOrder::default(), values: Vec::new(), capacity }
     }
 
+    /// The number of entries.
     pub fn len(&self) -> usize {
         self.values.len()
     }
 
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.values.is_empty()
+    }
+
+    /// In no fixed order. This does not count as a use.
     pub fn iter(&self) -> impl Iterator<Item = (Name, &V)> {
         self.index.names().zip(&self.values)
     }

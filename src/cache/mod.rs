@@ -1,6 +1,7 @@
 //! Caches: what they take in, and what they give up.
 
 pub(crate) mod decision;
+mod freshness;
 mod lru_table;
 mod name_index;
 pub(crate) mod replacement;
@@ -8,7 +9,8 @@ mod slot_list;
 mod store;
 
 pub use decision::{Decision, DecisionPart, Offer, Visit};
-pub(crate) use lru_table::LruTable;
+pub(crate) use freshness::Freshness;
+pub use lru_table::LruTable;
 pub use replacement::{Replacement, ReplacementPart};
 pub(crate) use store::{Insertion, Store};
 

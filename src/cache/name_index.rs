@@ -4,6 +4,8 @@ use super::Slot;
 use crate::Name;
 
 const NONE: Slot = Slot::MAX;
+/// In place of a link, for a slot whose name was removed.
+const VACANT: Slot = NONE - 1;
 
 /// A chained hash table whose entries never move, so a slot can key other arrays. Unlike an open-addressed table it
 /// does not degrade under the endless evictions of a cache.
@@ -34,7 +36,11 @@ impl NameIndex {
     }
 
     pub fn names(&self) -> impl Iterator<Item = Name> {
-        self.entries.iter().map(|entry| entry.name)
+        self.entries.iter().filter(|entry| entry.next != VACANT).map(|entry| entry.name)
+    }
+
+    pub fn name_at(&self, slot: Slot) -> Option<Name> {
+        self.entries.get(slot as usize).filter(|entry| entry.next != VACANT).map(|entry| entry.name)
     }
 
     #[inline(always)]
@@ -52,10 +58,22 @@ impl NameIndex {
     /// Puts a new name in `slot`, which is in use or the next free one, and returns the name that was there.
     #[inline(always)]
     pub fn put(&mut self, slot: Slot, name: Name) -> Option<Name> {
-        let Some(&old) = self.entries.get(slot as usize) else {
+        if slot == self.len() {
             self.append(name);
             return None;
-        };
+        }
+        let old = self.take(slot);
+        self.link(slot, name);
+        old
+    }
+
+    /// Leaves the slot vacant. It must be filled before another is appended.
+    #[inline(always)]
+    pub fn take(&mut self, slot: Slot) -> Option<Name> {
+        let old = self.entries.as_slice()[slot as usize];
+        if old.next == VACANT {
+            return None;
+        }
         let bucket = self.bucket(old.name);
         let (mut before, entries) = (self.heads[bucket], self.entries.as_mut_slice());
         if before == slot {
@@ -66,7 +84,7 @@ impl NameIndex {
             }
             entries[before as usize].next = old.next;
         }
-        self.link(slot, name);
+        entries[slot as usize].next = VACANT;
         Some(old.name)
     }
 

@@ -18,6 +18,10 @@ impl NodeMarks {
         self.len = 0;
     }
 
+    pub fn bytes(&self) -> usize {
+        self.cells.len() * size_of::<(NodeId, u32)>()
+    }
+
     #[inline(always)]
     pub fn at(&mut self, node: NodeId) -> &mut u32 {
         if self.len * 2 >= self.cells.len() {

@@ -25,7 +25,7 @@ impl<T> Pool<T> {
     }
 
     pub fn bytes(&self) -> usize {
-        self.records.capacity() * size_of::<T>()
+        self.records.capacity() * (size_of::<T>() + size_of::<u32>())
     }
 
     #[inline(always)]

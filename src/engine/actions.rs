@@ -1,11 +1,12 @@
 //! Calls the strategy, and carries out what it chose.
 
+use super::event::Event;
 use super::interest::Pending;
-use super::packet::{Flags, Kind, Packet};
+use super::packet::{Flags, InterestPacket, MessagePacket};
 use super::{Engine, Mode};
-use crate::events::{Detail, EventKind, Subject};
+use crate::events::{Detail, EventKind, NackReason, PacketKind, Subject};
 use crate::network::Face;
-use crate::strategy::{Action, Interest, Message, Role, Router, Strategy};
+use crate::strategy::{Action, Interest, Message, Needs, Role, Router, Strategy};
 use crate::units::END_OF_TIME;
 use crate::{Error, NodeId, Time};
 
@@ -13,25 +14,19 @@ use crate::{Error, NodeId, Time};
 const MOST_IDLE_TIMERS: u64 = 5_000_000;
 
 impl Engine {
+    /// Its actions are left on the desk, above any of a call that is still being carried out.
     #[inline(always)]
-    fn call<R>(&mut self, subject: Subject, hook: impl FnOnce(&mut dyn Strategy, &mut Router) -> R) -> R {
-        let mut router = Router {
-            world: &self.world,
-            subject,
-            actions: &mut self.actions,
-            random: &mut self.strategy_random,
-            listener: &mut self.listener,
-            failure: &mut self.failure,
-        };
-        hook(&mut *self.strategy, &mut router)
+    pub(super) fn call<R>(&mut self, subject: Subject, hook: impl FnOnce(&mut dyn Strategy, &mut Router) -> R) -> R {
+        hook(&mut *self.strategy, &mut Router::new(&self.world, subject, &mut self.desk))
     }
 
     /// Calls a hook that has no Interest to forward.
     #[inline(always)]
     pub(super) fn notify<R>(&mut self, subject: Subject, hook: impl FnOnce(&mut dyn Strategy, &mut Router) -> R) -> R {
+        let earlier = self.desk.actions.len();
         let result = self.call(subject, hook);
-        if !self.actions.is_empty() {
-            self.carry_out_all(subject, false);
+        if self.desk.actions.len() > earlier {
+            self.carry_out_from(earlier, subject, false);
         }
         result
     }
@@ -43,102 +38,114 @@ impl Engine {
         pending: &mut Pending,
         hook: impl FnOnce(&mut dyn Strategy, &mut Router, &Interest),
     ) {
-        if self.world.routes.next(pending.packet.node, pending.packet.origin) == Face::NONE {
+        let InterestPacket { node, producer, role, .. } = pending.packet;
+        if !self.needs.has(Needs::UNROUTED) && self.world.routes.next(node, producer) == Face::NONE {
             return self.drop_unroutable(pending);
         }
-        self.call(pending.packet.subject(), |strategy, router| hook(strategy, router, &pending.view()));
-        self.forward_as_chosen(pending);
-    }
-
-    fn forward_as_chosen(&mut self, pending: &mut Pending) {
-        let subject = pending.packet.subject();
-        let carries_request = pending.role == Role::Request;
+        let (subject, interest, earlier) = (pending.packet.subject(), pending.view(), self.desk.actions.len());
+        self.call(subject, |strategy, router| hook(strategy, router, &interest));
+        let carries_request = role == Role::Request;
         let mut is_settled = !carries_request;
-        for index in 0..self.actions.len() {
-            let action = self.actions[index];
+        for index in earlier..self.desk.actions.len() {
+            let action = self.desk.actions[index];
             match action {
                 Action::Forward { face, .. } if !self.is_own_face(subject, face) => {}
-                Action::Forward { face, role, header } => {
+                Action::Forward { face, role: chosen, header } => {
                     // Only one Interest carries the request; what a probe sends stays a probe.
-                    let role = match role {
-                        Role::Request if !carries_request => pending.role,
+                    let role = match chosen {
+                        Role::Request if !carries_request => role,
                         Role::Request if is_settled => Role::Copy,
-                        role => role,
+                        chosen => chosen,
                     };
                     is_settled |= role == Role::Request;
                     self.forward(pending, face, role, header);
                 }
-                Action::Defer { delay, header } => {
-                    is_settled = true;
-                    self.defer(pending, delay, header);
-                }
-                Action::Abandon => {
-                    is_settled = true;
-                    // The consumer still waits, and takes Data that comes for another's sake.
-                    if pending.packet.source.face().is_none() {
-                        self.enter_pit(pending);
-                    }
-                }
-                action => self.carry_out(subject, action, false),
+                action => is_settled |= self.keep_here(pending, action),
             }
         }
-        self.actions.clear();
-        if !is_settled {
-            pending.role = Role::Plain;
-            if self.is_held_back(pending) {
-                self.enter_pit(pending);
-            } else {
-                self.forward_plain(pending);
-            }
-        }
-    }
-
-    fn defer(&mut self, pending: &mut Pending, delay: Time, header: u64) {
-        let time = self.world.now.saturating_add(delay);
-        if self.enter_pit(pending).is_some() && time < self.deadline(pending) {
-            self.queue.push(time, Packet { kind: Kind::Resume(pending.role), header, ..pending.packet });
+        self.desk.actions.truncate(earlier);
+        if is_settled {
+            self.turn_down(pending, NackReason::NoRoute);
+        } else {
+            self.go_on_plainly(pending);
         }
     }
 
     #[inline(never)]
-    fn carry_out_all(&mut self, subject: Subject, is_periodic: bool) {
-        for index in 0..self.actions.len() {
-            self.carry_out(subject, self.actions[index], is_periodic);
+    fn go_on_plainly(&mut self, pending: &mut Pending) {
+        pending.packet.role = Role::Plain;
+        if self.is_held_back(pending) {
+            self.enter_pit(pending);
+        } else {
+            self.forward_plain(pending);
         }
-        self.actions.clear();
     }
 
-    fn carry_out(&mut self, subject: Subject, action: Action, is_periodic: bool) {
-        let packet = |kind: Kind| Packet {
-            name: subject.name,
-            request: subject.request as u32,
-            flags: Flags::NONE.with(Flags::MEASURED, subject.measured),
-            ..Packet::reminder(kind, subject.node, 0)
-        };
+    /// Carries out an action that forwards nothing. Returns whether it settles what becomes of the Interest.
+    #[inline(never)]
+    fn keep_here(&mut self, pending: &mut Pending, action: Action) -> bool {
         match action {
-            Action::Message { face, is_search, name, body: [header, note] } => {
-                if self.is_own_face(subject, face) {
-                    let kind = match (is_search, is_periodic) {
-                        (true, _) => Kind::Search,
-                        (_, true) => Kind::Periodic,
-                        _ => Kind::Control,
-                    };
-                    let before = self.in_flight;
-                    self.send(self.mode, face, Packet { name, header, note, ..packet(kind) }, Time::MAX);
-                    self.periodic_in_flight += (self.in_flight - before) * u32::from(kind == Kind::Periodic);
-                }
+            Action::Defer { delay, header } => self.defer(pending, delay, header),
+            // The consumer still waits, and takes Data that comes for another's sake.
+            Action::Abandon if pending.packet.source.face().is_none() => _ = self.enter_pit(pending),
+            Action::Abandon => {}
+            Action::Reject(reason) => {
+                self.tally.count_drop(None, pending.packet.is_measured());
+                self.turn_down(pending, reason);
             }
+            action => {
+                self.carry_out(pending.packet.subject(), action, false);
+                return false;
+            }
+        }
+        true
+    }
+
+    fn defer(&mut self, pending: &mut Pending, delay: Time, header: u64) {
+        let time = self.world.now.saturating_add(delay);
+        if let Some(slot) = self.enter_pit(pending).filter(|_| time < self.deadline(pending)) {
+            if self.mode.has(Mode::NACKS) {
+                self.records[slot as usize].deferred += 1;
+            }
+            self.hold(pending.packet.attempt);
+            self.queue.push(time, Event::Resume(InterestPacket { header, ..pending.packet }));
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn carry_out_from(&mut self, first: usize, subject: Subject, is_periodic: bool) {
+        for index in first..self.desk.actions.len() {
+            self.carry_out(subject, self.desk.actions[index], is_periodic);
+        }
+        self.desk.actions.truncate(first);
+    }
+
+    #[inline]
+    pub(super) fn carry_out(&mut self, subject: Subject, action: Action, is_periodic: bool) {
+        match action {
+            Action::Message { face, .. } | Action::Data { face, .. } if !self.is_own_face(subject, face) => {}
+            Action::Message { face, is_search, name, body } => {
+                let kind = if is_search { PacketKind::Search } else { PacketKind::Control };
+                let sent = self.transmit(self.mode, face, kind, Subject { name, ..subject }, Time::MAX);
+                let Some((arrival, end)) = sent else { return };
+                let (node, from, is_periodic) = (end.neighbour, end.opposite, is_periodic && !is_search);
+                let (request, flags) = (subject.request as u32, Flags::NONE.with(Flags::MEASURED, subject.measured));
+                self.periodic_in_flight += u32::from(is_periodic);
+                let message = MessagePacket { name, body, node, from, request, flags, is_periodic };
+                self.queue.push(arrival, Event::Message(message));
+            }
+            Action::Data { face, header } => self.send_spare_data(subject, face, header),
+            Action::Evict(name) => self.evict(subject, name),
             Action::Timer { delay, token } => {
-                self.queue
-                    .push(self.world.now + delay.min(END_OF_TIME), Packet { header: token, ..packet(Kind::Timer) });
+                self.queue.push(self.world.now + delay.min(END_OF_TIME), Event::Timer { subject, token });
             }
-            Action::Begin(ticket) => self.schedule_begin(ticket, self.world.now),
+            Action::Begin(ticket) => self.queue.push(self.world.now, Event::Begin(ticket)),
             _ => self.refuse("forwards an Interest where it has none: that is for on_interest and on_resume".into()),
         }
     }
 
     #[inline(always)]
-    fn is_own_face(&mut self, subject: Subject, face: Face) -> bool {
+    pub(super) fn is_own_face(&mut self, subject: Subject, face: Face) -> bool {
         let is_own = self.world.routes.faces.range(subject.node).contains(&face.0);
         if !is_own {
             self.refuse_face(subject.node);
@@ -152,21 +159,28 @@ impl Engine {
     }
 
     #[cold]
-    fn refuse(&mut self, message: String) {
-        self.failure.get_or_insert(Error::new("strategy", message));
+    pub(super) fn refuse(&mut self, message: String) {
+        self.fail(Error::new("strategy", message));
     }
 
-    pub(super) fn receive_message(&mut self, packet: Packet) {
-        let Some(from) = packet.source.face() else { return };
-        let message = Message { name: packet.name, from, body: [packet.header, packet.note] };
+    /// Ends the run after this slice. The first error counts.
+    #[cold]
+    pub(super) fn fail(&mut self, error: Error) {
+        self.desk.failure.get_or_insert(error);
+    }
+
+    pub(super) fn receive_message(&mut self, packet: MessagePacket) {
+        self.periodic_in_flight -= u32::from(packet.is_periodic);
+        let message = Message { name: packet.name, from: packet.from, body: packet.body };
         self.notify(packet.subject(), |strategy, router| strategy.on_message(router, &message));
     }
 
-    /// What a timer sends is measured if the warm-up is over by then.
-    pub(super) fn fire_timer(&mut self, packet: Packet) {
-        let subject = Subject { measured: self.tally.is_measuring(), ..packet.subject() };
-        self.call(subject, |strategy, router| strategy.on_timer(router, packet.header));
-        self.carry_out_all(subject, true);
+    /// What a timer sends is measured if the time is.
+    pub(super) fn fire_timer(&mut self, subject: Subject, token: u64) {
+        let is_over = self.arrivals.is_exhausted() || self.arrivals.is_sequential && self.downloads.is_empty();
+        let subject = Subject { measured: self.tally.is_measuring() && !(is_over && self.is_still()), ..subject };
+        self.call(subject, |strategy, router| strategy.on_timer(router, token));
+        self.carry_out_from(0, subject, true);
         self.idle_timers += 1;
         if self.idle_timers == MOST_IDLE_TIMERS.max(100 * self.world.nodes.len() as u64) {
             self.refuse(format!(
@@ -178,14 +192,19 @@ impl Engine {
     }
 
     #[inline(always)]
-    pub(super) fn explain(&mut self, mode: Mode, packet: &Packet, text: &str) {
+    pub(super) fn emit(&mut self, detail: Detail, subject: Subject, kind: EventKind) {
+        self.desk.listener.emit(detail, self.world.now, subject, || kind);
+    }
+
+    #[inline(always)]
+    pub(super) fn explain(&mut self, mode: Mode, subject: Subject, text: &str) {
         if mode.has(Mode::HEARD) {
-            self.note(packet.subject(), text);
+            self.note(subject, text);
         }
     }
 
     #[cold]
     pub(super) fn note(&mut self, subject: Subject, text: &str) {
-        self.listener.emit(Detail::Words, self.world.now, subject, || EventKind::Note { text: text.into() });
+        self.desk.listener.emit(Detail::Words, self.world.now, subject, || EventKind::Note { text: text.into() });
     }
 }

@@ -1,92 +1,216 @@
-//! Each try of a request: its deadline, the PIT entries that expire then, and the retry.
+//! Each try of a request: its time-out, the PIT entries that expire with it, and the retry.
 
-use super::consumer::{Download, Fetch};
-use super::packet::{Flags, Kind, Packet};
+use super::alarms::Alarm;
+use super::consumer::{Download, Fetch, too_long};
+use super::packet::{Flags, InterestPacket, Nonce};
 use super::{Engine, Mode};
 use crate::Time;
-use crate::collections::NodeMarks;
+use crate::collections::{NodeMarks, Pool};
 use crate::events::{Detail, EventKind, Subject};
-use crate::units::{END_OF_TIME, MILLISECOND, SECOND};
+use crate::strategy::Role;
+use crate::units::{END_OF_TIME, MILLISECOND, SECOND, from_ms};
 
 /// Keeps a time-out above zero where the producer is no distance away.
 const TIMEOUT_MARGIN: Time = MILLISECOND;
 /// The round trip that a router assumes while it has no route.
 const UNKNOWN_ROUND_TRIP: Time = SECOND / 4;
+/// That of ndnSIM's consumers.
+const USUAL_LIFETIME: Time = 2 * SECOND;
 pub(super) const LONGEST_TIMEOUT: Time = END_OF_TIME >> 6;
+pub(super) const NO_ATTEMPT: u32 = u32::MAX;
 
-/// One try of a fetch: its nonce. It outlives the fetch until its deadline, as its probes and PIT entries may.
+/// One try of a fetch. It outlives the fetch while its probes travel or its PIT entries wait.
 #[derive(Default)]
 pub(super) struct Attempt {
+    /// 0 once it has been released.
+    pub serial: u64,
+    /// When the consumer gives it up, unless the adaptive timer decides that.
+    timeout: Time,
+    /// When its Interests die and its PIT entries expire. In NFD's pipelines each router counts `lifetime` instead.
     pub deadline: Time,
+    pub lifetime: Time,
     pub fetch: Option<u32>,
+    /// Its fetch, its Interests that travel or were put off, and the PIT entries that expire with it.
+    holds: u32,
+    pub probes: u16,
     pub seen: NodeMarks,
-    /// The PIT entries that it made or joined.
+    /// Those entries, and perhaps some that have gone since.
     pub entries: Vec<u32>,
 }
 
+impl Attempt {
+    pub fn heap_bytes(&self) -> usize {
+        self.seen.bytes() + self.entries.capacity() * size_of::<u32>()
+    }
+}
+
+fn is_live(attempts: &Pool<Attempt>, alarm: &Alarm) -> bool {
+    attempts[alarm.attempt].serial == alarm.serial
+}
+
 impl Engine {
-    pub(super) fn start_attempt(&mut self, fetch: u32, download: &Download) -> u32 {
-        let Fetch { name, tries, .. } = self.fetches[fetch];
-        let detour = match tries {
-            1 if self.mode.has(Mode::STRATEGY) => {
-                self.notify(download.subject(name), |strategy, router| strategy.longest_detour(router, name))
-            }
-            _ => 0,
+    /// The caller holds it, and must pass it to [`Self::finish_starting`].
+    #[inline]
+    pub(super) fn start_attempt(&mut self, fetch: u32, download: &Download, role: Role) -> u32 {
+        let (Fetch { name, tries, .. }, now) = (self.fetches[fetch], self.world.now);
+        let detour = match role {
+            Role::Plain => 0,
+            _ => self.notify(download.subject(name), |strategy, router| strategy.longest_detour(router, name)),
         };
+        let (is_adaptive, is_nfd) = (self.mode.has(Mode::ADAPTIVE_TIMER), self.mode.has(Mode::NFD));
         let patience = self.worst_round_trip(download) as f64 * self.forwarding.timeout_rtts + TIMEOUT_MARGIN as f64;
-        let timeout =
-            ((patience * f64::from(1_u32 << (tries - 1))) as Time).saturating_add(detour).min(LONGEST_TIMEOUT);
+        let backoff = if is_adaptive { 1 } else { 1_u32 << (tries - 1) };
+        let patience = ((patience * f64::from(backoff)) as Time).saturating_add(detour).min(LONGEST_TIMEOUT);
+        let lifetime = match self.forwarding.lifetime_ms {
+            Some(lifetime_ms) => from_ms(lifetime_ms).min(LONGEST_TIMEOUT),
+            None if is_adaptive || is_nfd => patience.max(USUAL_LIFETIME),
+            None => patience,
+        };
         let slot = self.attempts.recycle();
         let attempt = &mut self.attempts[slot];
-        (attempt.deadline, attempt.fetch) = (self.world.now + timeout, Some(fetch));
+        self.attempts_made += 1;
+        (attempt.serial, attempt.lifetime, attempt.fetch) = (self.attempts_made, lifetime, Some(fetch));
+        attempt.timeout = if is_adaptive { Time::MAX } else { now + patience };
+        attempt.deadline = if is_nfd { Time::MAX } else { now + lifetime };
+        (attempt.holds, attempt.probes) = (2, 0);
         attempt.seen.clear();
+        attempt.entries.clear();
         self.fetches[fetch].attempt = slot;
-        self.queue.push(attempt.deadline, Packet::reminder(Kind::Deadline, 0, slot));
         slot
+    }
+
+    /// Sets its alarms, unless it is over already.
+    #[inline]
+    pub(super) fn finish_starting(&mut self, slot: u32, consumer: u32) {
+        self.let_go(slot);
+        let Attempt { serial, timeout, deadline, .. } = self.attempts[slot];
+        if serial == 0 {
+            return;
+        }
+        let (first, last) = (timeout.min(deadline), timeout.max(deadline));
+        if first < Time::MAX {
+            self.set_alarm(Alarm { time: first, serial, attempt: slot });
+        }
+        if first < last && last < Time::MAX {
+            self.set_alarm(Alarm { time: last, serial, attempt: slot });
+        }
+        if self.mode.has(Mode::ADAPTIVE_TIMER) {
+            self.watch_adaptively(consumer, slot);
+        }
+    }
+
+    fn set_alarm(&mut self, alarm: Alarm) {
+        self.alarms.set(self.world.now, alarm, |alarm| is_live(&self.attempts, alarm));
+    }
+
+    #[inline(always)]
+    pub(super) fn hold(&mut self, slot: u32) {
+        self.attempts[slot].holds += 1;
+    }
+
+    #[inline(always)]
+    pub(super) fn let_go(&mut self, slot: u32) {
+        let attempt = &mut self.attempts[slot];
+        attempt.holds -= 1;
+        if attempt.holds == 0 {
+            attempt.serial = 0;
+            self.attempts.release(slot);
+        }
+    }
+
+    /// Parts a fetch from its try, if it has one.
+    #[inline]
+    pub(super) fn end_attempt(&mut self, fetch: u32) {
+        let slot = std::mem::replace(&mut self.fetches[fetch].attempt, NO_ATTEMPT);
+        if slot != NO_ATTEMPT {
+            self.attempts[slot].fetch = None;
+            self.let_go(slot);
+        }
+    }
+
+    pub(super) fn nonce(&self, interest: &InterestPacket) -> Nonce {
+        Nonce {
+            attempt: interest.attempt,
+            serial: self.attempts[interest.attempt].serial as u32,
+            probe: interest.probe,
+        }
     }
 
     /// To the producer and back, with every queue on the way full.
     fn worst_round_trip(&self, download: &Download) -> Time {
         let routes = &self.world.routes;
-        let route = routes.route(download.consumer, download.producer);
+        let route = routes.route(download.node, download.producer);
         match &self.world.links {
             _ if !route.exists() => UNKNOWN_ROUND_TRIP,
+            // The producer has left, and no route has followed yet.
+            _ if route.hops == 0 && self.timeline.has_moves() => UNKNOWN_ROUND_TRIP,
             None => 2 * route.delay,
             Some(links) => routes
-                .path(download.consumer, download.producer)
+                .path(download.node, download.producer)
                 .fold(2 * route.delay, |sum, face| sum.saturating_add(links.longest_wait(routes.faces.link(face)))),
         }
     }
 
-    pub(super) fn pass_deadline(&mut self, slot: u32) {
-        let now = self.world.now;
-        while let Some(entry) = self.attempts[slot].entries.pop() {
-            if self.pit.live(entry).is_some_and(|entry| entry.expires <= now) {
+    /// No event is before the earliest alarm. False if there is none, or the clock has run out.
+    #[inline(never)]
+    pub(super) fn check_alarms(&mut self) -> bool {
+        if self.alarms.earliest >= END_OF_TIME {
+            self.fail(too_long());
+            return false;
+        }
+        let Some(alarm) = self.alarms.take_earliest(|alarm| is_live(&self.attempts, alarm)) else { return true };
+        let (now, slot) = (alarm.time, alarm.attempt);
+        self.queue.skip_to(now);
+        self.wait_until(now);
+        self.hold(slot);
+        while self.attempts[slot].deadline <= now
+            && let Some(entry) = self.attempts[slot].entries.pop()
+        {
+            if self.pit.live(entry).is_some_and(|entry| entry.expires_with == slot) {
                 self.expire(entry);
             }
         }
-        self.attempts.release(slot);
-        let Some(slot) = self.attempts[slot].fetch else { return };
-        let fetch = &mut self.fetches[slot];
-        let subject = self.downloads[fetch.download].subject(fetch.name);
-        if fetch.tries < self.forwarding.max_tries {
-            (fetch.tries, fetch.last_sent) = (fetch.tries + 1, now);
-            self.listener.emit(Detail::Packets, now, subject, || EventKind::Retry);
-            return self.express(slot);
+        let fetch = self.attempts[slot].fetch.filter(|_| self.attempts[slot].timeout <= now);
+        self.let_go(slot);
+        fetch.inspect(|&fetch| self.time_out(fetch));
+        true
+    }
+
+    pub(super) fn time_out(&mut self, slot: u32) {
+        self.end_attempt(slot);
+        let Fetch { name, tries, download, .. } = self.fetches[slot];
+        let may_retry = tries < self.forwarding.max_tries;
+        if self.mode.has(Mode::AIMD) {
+            self.slow_down(download, may_retry.then_some(slot));
+        } else if may_retry {
+            self.retry(slot);
         }
-        let Fetch { started, tries, download, .. } = *fetch;
-        self.downloads[download].is_whole = false;
-        self.tally.count_failure(subject, self.downloads[download].series_row);
-        self.listener.emit(Detail::Outcomes, now, subject, || EventKind::Failed { started, tries });
-        self.end_fetch(slot);
+        if !may_retry {
+            let (started, download) = (self.start_of(slot), &mut self.downloads[download]);
+            download.is_whole = false;
+            let subject = download.subject(name);
+            self.tally.count_failure(subject, download.series_row, download.class);
+            self.emit(Detail::Outcomes, subject, EventKind::Failed { started, tries });
+            self.end_fetch(slot);
+        }
+    }
+
+    pub(super) fn retry(&mut self, slot: u32) {
+        let fetch = &mut self.fetches[slot];
+        (fetch.tries, fetch.last_sent) = (fetch.tries + 1, self.world.now);
+        let subject = self.downloads[fetch.download].subject(fetch.name);
+        self.emit(Detail::Packets, subject, EventKind::Retry);
+        self.express(slot);
     }
 
     pub(super) fn expire(&mut self, slot: u32) {
-        let entry = self.pit.remove(slot);
-        self.close_entry(&entry);
+        if self.mode.has(Mode::NFD) {
+            self.bury_nonces(slot);
+        }
+        let entry = self.close_entry(self.mode, slot);
         self.waiters.clear();
         let measured = entry.first.flags.has(Flags::MEASURED);
         let subject = Subject { node: entry.node, request: entry.first.request.into(), name: entry.name, measured };
-        self.listener.emit(Detail::Packets, self.world.now, subject, || EventKind::Expire);
+        self.emit(Detail::Packets, subject, EventKind::Expire);
     }
 }

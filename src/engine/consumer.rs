@@ -1,10 +1,11 @@
 //! The consumers: requests and their chunks.
 
-use super::attempts::LONGEST_TIMEOUT;
-use super::packet::{Flags, Kind, Packet, Source};
+use super::attempts::{LONGEST_TIMEOUT, NO_ATTEMPT};
+use super::event::Event;
+use super::packet::{DataPacket, Flags, InterestPacket, Source};
 use super::{Engine, Mode};
 use crate::events::{Delivery, Detail, EventKind, Subject};
-use crate::strategy::{Outcome, Role, Ticket};
+use crate::strategy::{Needs, Outcome, Role, Ticket};
 use crate::units::END_OF_TIME;
 use crate::workload::{Request, Requests};
 use crate::{Error, Name, NodeId, Time};
@@ -31,22 +32,25 @@ impl Arrivals {
 pub(super) struct Download {
     number: u64,
     started: Time,
-    pub consumer: NodeId,
+    /// Its place among the consumers, and the node where that now is.
+    pub consumer: u32,
+    pub node: NodeId,
     pub producer: NodeId,
-    content: u32,
-    chunks: u32,
+    pub content: u32,
+    pub chunks: u32,
     /// Chunks that have been asked for, and that have ended.
-    asked: u32,
+    pub asked: u32,
     ended: u32,
     pub series_row: u32,
-    is_measured: bool,
+    pub class: u8,
+    pub is_measured: bool,
     pub is_whole: bool,
 }
 
 impl Download {
     #[inline(always)]
     pub fn subject(&self, name: Name) -> Subject {
-        Subject { node: self.consumer, request: self.number, name, measured: self.is_measured }
+        Subject { node: self.node, request: self.number, name, measured: self.is_measured }
     }
 }
 
@@ -54,12 +58,14 @@ impl Download {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Fetch {
     pub name: Name,
-    pub started: Time,
+    pub first_sent: Time,
     pub last_sent: Time,
     pub download: u32,
     pub attempt: u32,
     /// 0 once it has ended.
     pub tries: u32,
+    /// It has timed out, and its download's window is full.
+    pub waits_for_room: bool,
 }
 
 pub(super) fn too_long() -> Error {
@@ -67,40 +73,44 @@ pub(super) fn too_long() -> Error {
 }
 
 impl Engine {
+    /// With its class.
     #[inline(always)]
-    fn draw_request(&mut self) -> Option<Request> {
-        let error = match self.arrivals.requests.next(self.world.now) {
-            Ok(request) if request.time.max(self.world.now) < END_OF_TIME => return Some(request),
+    fn draw_request(&mut self) -> Option<(Request, u8)> {
+        let requests = &mut self.arrivals.requests;
+        let error = match requests.next(self.world.now) {
+            Ok(request) if request.time.max(self.world.now) < END_OF_TIME => {
+                return Some((request, if self.mode.has(Mode::CLASSES) { requests.latest_class() } else { 0 }));
+            }
             Ok(_) => too_long(),
             Err(error) => error.within("workload"),
         };
-        self.failure.get_or_insert(error);
+        self.fail(error);
         self.arrivals.total = self.arrivals.started;
         None
     }
 
     pub(super) fn start_sequential_request(&mut self) {
-        if let Some(request) = self.draw_request() {
-            self.start_download(request.consumer, request.content);
+        if let Some((request, class)) = self.draw_request() {
+            self.start_download(request, class);
         }
     }
 
     pub(super) fn schedule_next_request(&mut self) {
-        if let Some(Request { time, consumer, content }) = self.draw_request() {
-            self.arrivals.next_time = time.max(self.world.now);
-            let arrival = Packet { name: Name::new(content, 0), ..Packet::reminder(Kind::Arrival, 0, consumer) };
-            self.queue.push(self.arrivals.next_time, arrival);
+        if let Some((request, class)) = self.draw_request() {
+            self.arrivals.next_time = request.time.max(self.world.now);
+            self.queue.push(self.arrivals.next_time, Event::Arrival { request, class });
         }
     }
 
-    pub(super) fn start_arrived_request(&mut self, arrival: Packet) {
-        self.start_download(arrival.slot, arrival.name.content());
+    pub(super) fn start_arrived_request(&mut self, request: Request, class: u8) {
+        self.start_download(request, class);
         if !self.arrivals.is_exhausted() {
             self.schedule_next_request();
         }
     }
 
-    fn start_download(&mut self, consumer: u32, content: u32) {
+    #[inline]
+    fn start_download(&mut self, Request { consumer, content, .. }: Request, class: u8) {
         let now = self.world.now;
         if self.arrivals.started == self.arrivals.warmup {
             self.tally.start_measuring(now, &mut self.world.nodes);
@@ -110,36 +120,38 @@ impl Engine {
         let download = Download {
             number: self.arrivals.started,
             started: now,
-            consumer: self.world.network.consumers[consumer as usize],
+            consumer,
+            node: self.world.network.consumers[consumer as usize],
             producer: contents.producer(content),
             content,
             chunks: contents.chunks(content),
             asked: 0,
             ended: 0,
             series_row: self.tally.over_time.row_for(self.arrivals.started, now),
+            class,
             is_measured: self.tally.is_measuring(),
             is_whole: true,
         };
         let slot = self.downloads.insert(download);
-        if self.mode.has(Mode::STRATEGY) && !self.world.nodes[download.consumer as usize].is_down {
+        if download.chunks > 1 && self.mode.has(Mode::WHOLE_CONTENTS) {
+            self.assemblies.open(content);
+        }
+        if self.mode.has(Mode::STRATEGY) && !self.world.nodes[download.node as usize].is_down {
             let (ticket, name) = (Ticket { slot, number: download.number }, Name::new(content, 0));
             let wait =
                 self.notify(download.subject(name), |strategy, router| strategy.on_download(router, name, ticket));
             if let Some(wait) = wait {
-                return self.schedule_begin(ticket, now + wait.min(LONGEST_TIMEOUT));
+                self.emit(Detail::Outcomes, download.subject(name), EventKind::Held);
+                return self.queue.push(now + wait.min(LONGEST_TIMEOUT), Event::Begin(ticket));
             }
         }
         self.begin(slot);
     }
 
-    pub(super) fn schedule_begin(&mut self, ticket: Ticket, time: Time) {
-        self.queue.push(time, Packet { header: ticket.number, ..Packet::reminder(Kind::Begin, 0, ticket.slot) });
-    }
-
-    pub(super) fn begin_held_download(&mut self, reminder: Packet) {
-        let download = self.downloads.get(reminder.slot);
-        if download.is_some_and(|download| download.number == reminder.header && download.asked == 0) {
-            self.begin(reminder.slot);
+    pub(super) fn begin_held_download(&mut self, ticket: Ticket) {
+        let download = self.downloads.get(ticket.slot);
+        if download.is_some_and(|download| download.number == ticket.number && download.asked == 0) {
+            self.begin(ticket.slot);
         }
     }
 
@@ -148,72 +160,125 @@ impl Engine {
         let download = &mut self.downloads[slot];
         download.asked = 1;
         let (first, window) = (Name::new(download.content, 0), self.forwarding.window.min(download.chunks));
-        (1..window).for_each(|_| self.schedule_next_chunk(slot));
+        if self.mode.has(Mode::AIMD) {
+            self.open_window(slot);
+        } else {
+            (1..window).for_each(|_| self.schedule_next_chunk(slot));
+        }
         self.fetch(slot, first);
     }
 
     /// Through the queue, so that a long run of local hits neither recurses nor holds up a slice.
-    fn schedule_next_chunk(&mut self, slot: u32) {
+    pub(super) fn schedule_next_chunk(&mut self, slot: u32) {
         let download = &mut self.downloads[slot];
         let name = Name::new(download.content, download.asked);
         download.asked += 1;
-        self.queue.push(self.world.now, Packet { name, ..Packet::reminder(Kind::NextChunk, 0, slot) });
+        self.queue.push(self.world.now, Event::NextChunk { download: slot, name });
     }
 
+    #[inline]
     pub(super) fn fetch(&mut self, download: u32, name: Name) {
         let now = self.world.now;
-        let fetch = self.fetches.insert(Fetch { name, started: now, last_sent: now, download, attempt: 0, tries: 1 });
-        self.listener.emit(Detail::Outcomes, now, self.downloads[download].subject(name), || EventKind::Start);
+        self.tally.idle_since_last_request = 0;
+        let fetch = self.fetches.insert(Fetch {
+            name,
+            first_sent: now,
+            last_sent: now,
+            download,
+            attempt: NO_ATTEMPT,
+            tries: 1,
+            waits_for_room: false,
+        });
+        self.emit(Detail::Outcomes, self.downloads[download].subject(name), EventKind::Start);
         self.express(fetch);
     }
 
+    /// When its user began to wait. For a first chunk that is before any search.
+    #[inline(always)]
+    pub(super) fn start_of(&self, fetch: u32) -> Time {
+        let fetch = &self.fetches[fetch];
+        if fetch.name.chunk() == 0 { self.downloads[fetch.download].started } else { fetch.first_sent }
+    }
+
+    #[inline(never)]
     pub(super) fn express(&mut self, slot: u32) {
+        self.idle_timers = 0;
+        if cfg!(not(target_arch = "wasm32")) && self.mode == Mode::BASIC {
+            self.express_in(Mode::BASIC, slot);
+        } else {
+            self.express_in(self.mode, slot);
+        }
+    }
+
+    #[inline(always)]
+    fn express_in(&mut self, mode: Mode, slot: u32) {
         let Fetch { name, tries, download, .. } = self.fetches[slot];
         let download = self.downloads[download];
-        self.idle_timers = 0;
-        let role = if !self.mode.has(Mode::STRATEGY) || tries > 1 { Role::Plain } else { Role::Request };
-        let attempt = if self.mode.has(Mode::TIMEOUTS) { self.start_attempt(slot, &download) } else { 0 };
+        let is_steered = mode.has(Mode::STRATEGY) && (tries == 1 || self.steers_retry(&download));
+        let role = if is_steered { Role::Request } else { Role::Plain };
+        let attempt = if mode.has(Mode::TIMEOUTS) { self.start_attempt(slot, &download, role) } else { NO_ATTEMPT };
         let flags = Flags::NONE
             .with(Flags::MEASURED, download.is_measured)
             .with(Flags::RETRY, tries > 1)
             .with(Flags::LAST_CHUNK, name.chunk() + 1 == download.chunks);
-        let interest = Packet {
+        let interest = InterestPacket {
             name,
+            header: 0,
+            note: 0,
+            node: download.node,
             source: Source::of_fetch(slot),
-            origin: download.producer,
+            producer: download.producer,
+            attempt,
             request: download.number as u32,
+            hops: 0,
             flags,
-            ..Packet::reminder(Kind::Interest(role), download.consumer, attempt)
+            probe: 0,
+            class: download.class,
+            role,
         };
-        if !self.world.nodes[download.consumer as usize].is_down {
-            self.receive_interest(interest, role);
+        if !(mode.has(Mode::LINKS) && self.world.nodes[download.node as usize].is_down) {
+            self.receive_interest(mode, interest);
+        }
+        if mode.has(Mode::TIMEOUTS) {
+            self.finish_starting(attempt, download.consumer);
         }
     }
 
+    /// A plain retry is the surest, unless there is no route for it.
+    fn steers_retry(&self, download: &Download) -> bool {
+        let is_unrouted = || !self.world.routes.route(download.node, download.producer).exists();
+        self.needs.has(Needs::RETRIES | Needs::NFD) || self.needs.has(Needs::UNROUTED) && is_unrouted()
+    }
+
     #[inline(never)]
-    pub(super) fn satisfy(&mut self, slot: u32, data: Packet) {
-        let now = self.world.now;
-        let Fetch { name, started, last_sent, tries, download, attempt } = self.fetches[slot];
+    pub(super) fn satisfy(&mut self, slot: u32, data: DataPacket) {
+        let (now, mode) = (self.world.now, self.mode);
+        let Fetch { name, first_sent, last_sent, tries, download, .. } = self.fetches[slot];
         let download = self.downloads[download];
-        // The record of a fetch that failed stays in an entry that others keep alive.
-        if tries == 0 || name != data.name || download.consumer != data.node {
+        // The record of a fetch that failed stays in an entry that others keep alive, and a consumer may have moved.
+        if tries == 0 || name != data.name || download.node != data.node {
             return;
         }
-        let from_cache = data.flags.has(Flags::FROM_CACHE);
+        let (from_cache, served_by, hops) = (data.flags.has(Flags::FROM_CACHE), data.served_by, data.hops);
         let off_path = from_cache
-            && self.mode.has(Mode::STRATEGY)
-            && !self.is_on_route(download.consumer, download.producer, data.origin);
+            && mode.has(Mode::STRATEGY)
+            && !self.world.routes.passes(download.node, download.producer, served_by);
         let delivery =
-            Delivery { served_by: data.origin, hops: data.hops, started, last_sent, tries, from_cache, off_path };
+            Delivery { served_by, hops, started: self.start_of(slot), last_sent, tries, from_cache, off_path };
         let subject = download.subject(name);
-        self.tally.count_delivery(subject, download.series_row, &delivery, now);
-        self.listener.emit(Detail::Outcomes, now, subject, || EventKind::Done(delivery));
-        if self.mode.has(Mode::TIMEOUTS) {
-            self.attempts[attempt].fetch = None;
+        self.tally.count_delivery(subject, download.series_row, download.class, &delivery, now);
+        self.desk.listener.emit(Detail::Outcomes, now, subject, || EventKind::Done(delivery));
+        if mode.has(Mode::TIMEOUTS) {
+            self.end_attempt(slot);
+            if mode.has(Mode::ADAPTIVE_TIMER) && tries == 1 {
+                self.timers[download.consumer as usize].measure(now - last_sent);
+            }
+            if mode.has(Mode::AIMD) {
+                self.pace_by_data(slot, data.flags.has(Flags::MARKED));
+            }
         }
-        if self.mode.has(Mode::STRATEGY) {
-            let outcome =
-                Outcome { name, latency: now - started, hops: data.hops, tries, from_cache, header: data.header };
+        if mode.has(Mode::STRATEGY) {
+            let outcome = Outcome { name, latency: now - first_sent, hops, tries, from_cache, header: data.header };
             self.notify(subject, |strategy, router| strategy.on_outcome(router, &outcome));
         }
         self.end_fetch(slot);
@@ -229,9 +294,14 @@ impl Engine {
         download.ended += 1;
         if download.ended == download.chunks {
             if download.is_measured && download.is_whole {
-                self.tally.count_download(self.world.now - download.started);
+                self.tally.count_download(self.world.now - download.started, download.class);
+            }
+            if download.chunks > 1 && self.mode.has(Mode::WHOLE_CONTENTS) {
+                self.assemblies.close(download.content);
             }
             self.downloads.release(download_slot);
+        } else if self.mode.has(Mode::AIMD) {
+            self.fill_window(download_slot);
         } else if download.asked < download.chunks {
             self.schedule_next_chunk(download_slot);
         }

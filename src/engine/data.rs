@@ -1,42 +1,47 @@
 //! The Data pipeline: back along the PIT entries, and into the caches that want it.
 
+use super::event::Event;
 use super::interest::Pending;
-use super::packet::{Flags, Kind, Packet};
+use super::packet::{DataPacket, Flags, Source};
 use super::pit::{Entry, Waiter};
 use super::{Engine, Mode};
-use crate::cache::{Insertion, Offer, Visit};
-use crate::events::{Detail, EventKind, Subject};
-use crate::strategy::Data;
-use crate::{Name, NodeId, Time};
+use crate::events::{PacketKind, Subject};
+use crate::strategy::{Data, Router, Strategy};
+use crate::{Face, Time};
 
 impl Engine {
     /// Answers an Interest from this node's cache or producer.
     #[inline(always)]
     pub(super) fn answer(&mut self, pending: &Pending, from_cache: bool) {
         let (mode, interest, Some(waiter)) = (pending.mode, &pending.packet, pending.waiter) else { return };
+        if !from_cache {
+            self.world.nodes[interest.node as usize].counters[usize::from(interest.is_measured())].produced += 1;
+            if mode.has(Mode::CLASSES) {
+                self.tally.classes[usize::from(interest.class)].produced += u64::from(interest.is_measured());
+            }
+            self.explain(mode, interest.subject(), "the producer answers");
+        }
         let header = if mode.has(Mode::STRATEGY) {
             let view = pending.view();
             self.notify(interest.subject(), |strategy, router| strategy.on_answer(router, &view))
         } else {
             0
         };
-        let flags = interest.flags.only(Flags::LAST_CHUNK).with(Flags::FROM_CACHE, from_cache);
-        let data = Packet { kind: Kind::Data, header, origin: interest.node, slot: 0, hops: 0, flags, ..*interest };
-        self.deliver(mode, &data, waiter);
+        self.deliver(mode, &fresh_data(interest.subject(), header, from_cache), waiter);
     }
 
     #[inline(always)]
-    pub(super) fn receive_data(&mut self, mode: Mode, mut data: Packet) {
-        let Some(slot) = self.pit.find(&data) else { return self.receive_unsolicited(data.spilled()) };
-        let entry = self.pit.remove(slot);
-        self.close_entry(&entry);
-        if entry.flags.has(Flags::MISSED) && (!mode.has(Mode::DECISION) || self.is_admitted(&mut data, entry.note)) {
-            self.store(mode, data.subject());
-        }
+    pub(super) fn receive_data(&mut self, mode: Mode, mut data: DataPacket) {
+        let Some(slot) = self.pit.find(data.node, data.name, data.flags) else {
+            return self.receive_unsolicited(data.spilled());
+        };
+        let entry = self.close_entry(mode, slot);
+        let first = if mode.has(Mode::NFD) { self.take_unexpired(slot, data.source) } else { entry.first };
+        self.offer(mode, &mut data, entry.flags.has(Flags::MISSED).then_some(entry.note), first);
         if mode.has(Mode::STRATEGY) {
-            data.header = self.show_data(data.spilled(), Some(entry.first)).0;
+            data.header = self.pass_data(data.spilled(), Some(first)).0;
         }
-        self.deliver_onward(mode, &data, entry.first);
+        self.deliver_onward(mode, &data, first);
         while let Some(waiter) = self.waiters.pop() {
             self.deliver_to_another(data.spilled(), waiter);
         }
@@ -44,39 +49,58 @@ impl Engine {
 
     /// Leaves the waiters after the first in `self.waiters`.
     #[inline(always)]
-    pub(super) fn close_entry(&mut self, entry: &Entry) {
-        self.pit.take_others(entry, &mut self.waiters);
+    pub(super) fn close_entry(&mut self, mode: Mode, slot: u32) -> Entry {
+        let entry = self.pit.remove(slot);
+        self.pit.take_others(&entry, &mut self.waiters);
         self.world.nodes[entry.node as usize].pit_entries -= 1;
+        if mode.has(Mode::TIMEOUTS) && !mode.has(Mode::NFD) {
+            self.let_go(entry.expires_with);
+        }
+        entry
     }
 
     #[inline(never)]
-    fn receive_unsolicited(&mut self, data: Packet) {
+    fn receive_unsolicited(&mut self, data: DataPacket) {
         let mode = self.mode;
-        let completes_entry = !self.world.whole_contents || data.flags.has(Flags::LAST_CHUNK);
-        if mode.has(Mode::STRATEGY) && self.show_data(data, None).1 && completes_entry {
-            self.store(mode, data.subject());
+        if mode.has(Mode::KEEPING) {
+            self.offer_with_care(data, None, false, true);
         }
-        self.explain(mode, &data, "this Data goes no further: nobody here waits for it");
+        if mode.has(Mode::STRATEGY) && self.pass_data(data, None).1 {
+            self.offer_with_care(data, None, true, false);
+        }
+        self.explain(mode, data.subject(), "this Data goes no further: nobody here waits for it");
     }
 
     /// Returns the Data's new header, and whether the strategy wants it stored although nobody waits for it.
     #[inline(never)]
-    fn show_data(&mut self, packet: Packet, first: Option<Waiter>) -> (u64, bool) {
-        let Some(from) = packet.source.face() else { return (packet.header, false) };
-        let face_of = |waiter: &Waiter| waiter.source.face().filter(|_| !came_from(&packet, waiter));
+    fn pass_data(&mut self, packet: DataPacket, first: Option<Waiter>) -> (u64, bool) {
+        let answer = self.show_data(&packet, first, |strategy, router, data| {
+            strategy.on_data(router, data);
+            (data.header, data.store_anyway)
+        });
+        answer.unwrap_or((packet.header, false))
+    }
+
+    /// Calls a hook with Data that has come from a neighbour. `first` and `self.waiters` wait for it.
+    #[inline(always)]
+    pub(super) fn show_data<R>(
+        &mut self,
+        packet: &DataPacket,
+        first: Option<Waiter>,
+        hook: impl FnOnce(&mut dyn Strategy, &mut Router, &mut Data) -> R,
+    ) -> Option<R> {
+        let face_of = |waiter: &Waiter| waiter.source.face().filter(|_| !came_from(packet, waiter));
         let first_face = first.as_ref().and_then(face_of);
-        let mut faces = Vec::new();
         let downstream = if self.waiters.is_empty() {
             first_face.as_slice()
         } else {
-            faces = std::mem::take(&mut self.downstream);
-            faces.clear();
-            faces.extend(first_face.into_iter().chain(self.waiters.iter().rev().filter_map(face_of)));
-            &faces
+            self.downstream.clear();
+            self.downstream.extend(first_face.into_iter().chain(self.waiters.iter().rev().filter_map(face_of)));
+            &self.downstream
         };
         let mut data = Data {
             name: packet.name,
-            from,
+            from: packet.source.face()?,
             hops: packet.hops,
             header: packet.header,
             from_cache: packet.flags.has(Flags::FROM_CACHE),
@@ -84,62 +108,33 @@ impl Engine {
             downstream,
             store_anyway: false,
         };
-        self.notify(packet.subject(), |strategy, router| strategy.on_data(router, &mut data));
-        let answer = (data.header, data.store_anyway);
-        if faces.capacity() > 0 {
-            self.downstream = faces;
+        let (subject, earlier) = (packet.subject(), self.desk.actions.len());
+        let answer = hook(&mut *self.strategy, &mut Router::new(&self.world, subject, &mut self.desk), &mut data);
+        if self.desk.actions.len() > earlier {
+            self.in_hand = Some(*packet);
+            self.carry_out_from(earlier, subject, false);
+            self.in_hand = None;
         }
-        answer
+        Some(answer)
     }
 
-    #[inline(always)]
-    fn is_admitted(&mut self, data: &mut Packet, note: u64) -> bool {
-        let (Some(store), Some(face)) = (&self.world.nodes[data.node as usize].store, data.source.face()) else {
-            return false;
+    /// Sends Data that nobody has asked this router for.
+    pub(super) fn send_spare_data(&mut self, subject: Subject, face: Face, header: u64) {
+        let Subject { node, name, .. } = subject;
+        let data = match self.in_hand {
+            Some(data) => DataPacket { header, flags: data.flags.with(Flags::DETOUR, false), ..data },
+            None if self.world.holds(node, name) => fresh_data(subject, header, true),
+            None => return self.refuse(format!("sends Data for {name}, which its router does not have")),
         };
-        let visit = Visit { node: data.node, capacity: store.capacity(), name: self.world.cache_key(data.name) };
-        let offer = Offer {
-            note,
-            from: self.world.routes.faces.end(face).neighbour,
-            hops: data.hops,
-            caches_passed: data.slot,
-            copied: data.flags.has(Flags::COPIED),
-            from_cache: data.flags.has(Flags::FROM_CACHE),
-        };
-        data.slot += 1;
-        let is_admitted = self.decision.admits(&visit, &offer, &mut self.decision_random);
-        data.flags = data.flags.with(Flags::COPIED, offer.copied || is_admitted);
-        is_admitted
+        self.send_data(
+            self.mode,
+            face,
+            DataPacket { flags: data.flags.with(Flags::MEASURED, subject.measured), ..data },
+        );
     }
 
     #[inline(always)]
-    fn store(&mut self, mode: Mode, subject: Subject) {
-        let key = self.cache_key(mode, subject.name);
-        let Some(store) = &mut self.world.nodes[subject.node as usize].store else { return };
-        if let Insertion::Stored { evicted } = store.insert(key) {
-            if mode.has(Mode::HEARD) {
-                self.listener.emit(Detail::Packets, self.world.now, subject, || EventKind::Store);
-            }
-            if mode.has(Mode::ORACLE) {
-                evicted.inspect(|&name| self.report_cache_change(subject, name, false));
-                self.report_cache_change(subject, key, true);
-            }
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn cache_key(&self, mode: Mode, name: Name) -> Name {
-        if mode.has(Mode::WHOLE_CONTENTS) { self.world.cache_key(name) } else { name }
-    }
-
-    pub(super) fn report_cache_change(&mut self, subject: Subject, name: Name, is_held: bool) {
-        if self.mode.has(Mode::ORACLE) {
-            self.notify(subject, |strategy, router| strategy.on_cache_change(router, name, is_held));
-        }
-    }
-
-    #[inline(always)]
-    fn deliver_onward(&mut self, mode: Mode, data: &Packet, waiter: Waiter) {
+    fn deliver_onward(&mut self, mode: Mode, data: &DataPacket, waiter: Waiter) {
         if !came_from(data, &waiter) {
             self.deliver(mode, data, waiter);
         }
@@ -147,29 +142,53 @@ impl Engine {
 
     /// Out of line, to keep the usual case of one waiter small.
     #[inline(never)]
-    fn deliver_to_another(&mut self, data: Packet, waiter: Waiter) {
+    fn deliver_to_another(&mut self, data: DataPacket, waiter: Waiter) {
         self.deliver_onward(self.mode, &data, waiter);
     }
 
     #[inline(always)]
-    fn deliver(&mut self, mode: Mode, data: &Packet, waiter: Waiter) {
+    fn deliver(&mut self, mode: Mode, data: &DataPacket, waiter: Waiter) {
         match waiter.source.face() {
             Some(face) => {
                 let flags = data.flags.with(Flags::MEASURED | Flags::DETOUR, false) | waiter.flags;
-                self.send(mode, face, Packet { flags, request: waiter.request, ..*data }, Time::MAX);
+                self.send_data(mode, face, DataPacket { flags, request: waiter.request, ..*data });
             }
             None => self.satisfy(waiter.source.fetch(), data.spilled()),
         }
     }
 
-    pub(super) fn is_on_route(&self, consumer: NodeId, producer: NodeId, node: NodeId) -> bool {
-        let routes = &self.world.routes;
-        consumer == node || routes.path(consumer, producer).any(|face| routes.faces.end(face).neighbour == node)
+    #[inline(always)]
+    fn send_data(&mut self, mode: Mode, face: Face, mut data: DataPacket) {
+        let Some((arrival, end)) = self.transmit(mode, face, PacketKind::Data, data.subject(), Time::MAX) else {
+            return;
+        };
+        if mode.has(Mode::AIMD) && self.is_congested(face, data.subject()) {
+            data.flags = data.flags | Flags::MARKED;
+        }
+        let (node, source) = (end.neighbour, Source::of_face(end.opposite));
+        self.queue.push(arrival, Event::Data(DataPacket { node, source, hops: data.hops + 1, ..data }));
+    }
+}
+
+/// Data as it leaves the node that serves it.
+#[inline(always)]
+fn fresh_data(Subject { node, name, request, .. }: Subject, header: u64, from_cache: bool) -> DataPacket {
+    let (request, flags) = (request as u32, Flags::NONE.with(Flags::FROM_CACHE, from_cache));
+    DataPacket {
+        name,
+        header,
+        node,
+        source: Source::NOWHERE,
+        served_by: node,
+        caches_passed: 0,
+        request,
+        hops: 0,
+        flags,
     }
 }
 
 /// Data never goes back the way it came, unless that is the other leg of a detour.
 #[inline(always)]
-fn came_from(data: &Packet, waiter: &Waiter) -> bool {
+fn came_from(data: &DataPacket, waiter: &Waiter) -> bool {
     waiter.source == data.source && waiter.flags.only(Flags::DETOUR) == data.flags.only(Flags::DETOUR)
 }

@@ -1,95 +1,102 @@
 //! Packets on links: delay, and where the scenario asks for them bandwidth, queues, loss and failure.
 
-use super::packet::{Kind, Packet, Source};
+use super::consumer::too_long;
+use super::event::Event;
 use super::{Engine, Mode};
 use crate::Time;
-use crate::events::{Detail, EventKind, PacketKind};
-use crate::metrics::Traffic;
+use crate::events::{Detail, EventKind, PacketKind, Subject};
 use crate::network::{Face, FaceEnd};
-use crate::strategy::Role;
+use crate::units::END_OF_TIME;
 
 impl Engine {
-    /// Puts a packet on a link. An Interest that would arrive after its `deadline` dies on the way.
+    /// Puts a packet on a link, and gives when and where it arrives, if it does. One that would arrive after its
+    /// `deadline` dies on the way.
     #[inline(always)]
-    pub(super) fn send(&mut self, mode: Mode, face: Face, packet: Packet, deadline: Time) {
+    pub(super) fn transmit(
+        &mut self,
+        mode: Mode,
+        face: Face,
+        kind: PacketKind,
+        subject: Subject,
+        deadline: Time,
+    ) -> Option<(Time, FaceEnd)> {
         let end = self.world.routes.faces.end(face);
-        let arrival = self.world.now + end.delay;
+        let mut arrival = self.world.now + end.delay;
         if mode.has(Mode::LINKS) || mode.has(Mode::HEARD) || mode.has(Mode::TIMEOUTS) && arrival >= deadline {
-            return self.send_with_care(face, packet.spilled(), deadline);
+            arrival = self.transmit_with_care(face, kind, Subject { ..subject }, deadline)?;
+        } else {
+            self.tally.count_crossing(face, kind.traffic(), subject.measured);
         }
-        self.tally.count_crossing(face, traffic(packet.kind), packet.is_measured());
-        self.put_on_link(end, packet, arrival);
-    }
-
-    #[inline(always)]
-    fn put_on_link(&mut self, end: FaceEnd, packet: Packet, arrival: Time) {
         self.in_flight += 1;
-        let source = Source::of_face(end.opposite);
-        self.queue.push(arrival, Packet { node: end.neighbour, source, hops: packet.hops + 1, ..packet });
+        Some((arrival, end))
     }
 
     #[inline(never)]
-    fn send_with_care(&mut self, face: Face, packet: Packet, deadline: Time) {
+    fn transmit_with_care(&mut self, face: Face, kind: PacketKind, subject: Subject, deadline: Time) -> Option<Time> {
         let (now, end, link) = (self.world.now, self.world.routes.faces.end(face), self.world.routes.faces.link(face));
         let (departure, is_lost) = match &mut self.world.links {
             None => (now, false),
-            Some(links) => match links.enqueue(face, link, packet.kind == Kind::Data, now) {
-                Ok(departure) => (departure, links.loses(link)),
+            Some(links) => match links.enqueue(face, link, kind.traffic(), subject.measured, now) {
+                Ok(place) => {
+                    self.tally.count_queue(link, place.waiting);
+                    (place.departure, links.loses(link))
+                }
                 Err(cause) => {
-                    self.tally.count_drop(Some(link), packet.is_measured());
-                    return self.explain(self.mode, &packet, cause);
+                    self.tally.count_drop(Some(link), subject.measured);
+                    self.explain(self.mode, subject, cause);
+                    return None;
                 }
             },
         };
-        let arrival = departure.saturating_add(end.delay);
-        let lost = is_lost || arrival >= deadline;
-        self.tally.count_crossing(face, traffic(packet.kind), packet.is_measured());
-        let event = EventKind::Send { to: end.neighbour, packet: shown_as(packet.kind), arrives: arrival, lost };
-        self.listener.emit(Detail::Packets, now, packet.subject(), || event);
+        let arrives = departure + end.delay;
+        if arrives >= END_OF_TIME {
+            self.fail(too_long());
+            return None;
+        }
+        let lost = is_lost || arrives >= deadline;
+        self.tally.count_crossing(face, kind.traffic(), subject.measured);
+        self.emit(Detail::Packets, subject, EventKind::Send { to: end.neighbour, packet: kind, arrives, lost });
         if is_lost {
-            self.tally.count_drop(Some(link), packet.is_measured());
-            self.explain(self.mode, &packet, "lost on the link");
-        } else if !lost {
-            self.put_on_link(end, packet, arrival);
+            self.tally.count_drop(Some(link), subject.measured);
+            self.explain(self.mode, subject, "lost on the link");
         }
+        (!lost).then_some(arrives)
     }
 
-    /// Takes a packet off its link. False if the link failed under it.
-    #[inline(always)]
-    pub(super) fn arrives(&mut self, mode: Mode, packet: &Packet) -> bool {
-        self.in_flight -= 1;
-        !mode.has(Mode::LINKS) || self.survived(packet.spilled())
-    }
-
-    #[inline(never)]
-    fn survived(&mut self, packet: Packet) -> bool {
-        let (Some(links), Some(face)) = (&self.world.links, packet.source.face()) else { return true };
-        let link = self.world.routes.faces.link(face);
-        let left = self.world.now - self.world.routes.faces.end(face).delay;
-        let survived = links.is_up_since(link, left);
-        if !survived {
-            self.tally.count_drop(Some(link), packet.is_measured());
-            self.explain(self.mode, &packet, "lost: the link failed under it");
+    /// Whether Data that has just joined a queue gets a congestion mark.
+    pub(super) fn is_congested(&mut self, face: Face, subject: Subject) -> bool {
+        let is_marked = self.world.links.as_mut().is_some_and(|links| links.marks(face, self.world.now));
+        if is_marked {
+            self.tally.congestion_marks += u64::from(subject.measured);
+            self.explain(self.mode, subject, "marks this Data: the queue has been long for a while");
         }
-        survived
+        is_marked
     }
-}
 
-#[inline(always)]
-fn traffic(kind: Kind) -> Traffic {
-    match kind {
-        Kind::Interest(_) => Traffic::Interest,
-        Kind::Data => Traffic::Data,
-        _ => Traffic::Control,
-    }
-}
-
-fn shown_as(kind: Kind) -> PacketKind {
-    match kind {
-        Kind::Interest(Role::Plain | Role::Request) => PacketKind::Interest,
-        Kind::Interest(_) => PacketKind::Probe,
-        Kind::Data => PacketKind::Data,
-        Kind::Search => PacketKind::Search,
-        _ => PacketKind::Control,
+    /// A link has failed, with all that was on it and in its queues.
+    pub(super) fn lose_packets_on(&mut self, face: Face) {
+        let (ends, link) = ([face, self.world.routes.faces.end(face).opposite], self.world.routes.faces.link(face));
+        let Some(links) = &mut self.world.links else { return };
+        for face in ends {
+            for unsent in links.flush(face, self.world.now) {
+                self.tally.crossings[face.index()][unsent.traffic as usize] -= u64::from(unsent.is_measured);
+            }
+        }
+        let mut lost = Vec::new();
+        self.queue.for_each(|event| {
+            if let Some((_, subject)) = event.on_link().filter(|(face, _)| ends.contains(face)) {
+                lost.push((subject, std::mem::take(event)));
+            }
+        });
+        for (subject, event) in lost {
+            self.in_flight -= 1;
+            self.tally.count_drop(Some(link), subject.measured);
+            self.explain(self.mode, subject, "lost: the link failed under it");
+            match event {
+                Event::Interest(interest) => self.let_go(interest.attempt),
+                Event::Message(message) => self.periodic_in_flight -= u32::from(message.is_periodic),
+                _ => {}
+            }
+        }
     }
 }

@@ -3,13 +3,21 @@
 //! [`Engine`] is one struct whose pipelines are spread over the files of this folder, one job each.
 
 mod actions;
+mod adaptive_timer;
+mod alarms;
+mod assembly;
 mod attempts;
 mod build;
+mod caching;
 mod consumer;
 mod data;
+mod event;
 mod interest;
 mod links;
+mod memory;
 mod mode;
+mod nacks;
+mod nfd;
 mod packet;
 mod pit;
 mod queue;
@@ -19,25 +27,36 @@ mod state;
 #[cfg(target_arch = "wasm32")]
 mod stepping;
 mod timeline;
+mod window;
 
 pub use simulation::{Simulation, run};
 
 use crate::cache::Decision;
 use crate::collections::Pool;
-use crate::events::Listener;
 use crate::metrics::Tally;
 use crate::network::Face;
+use crate::notice::Notice;
 use crate::scenario::Forwarding;
-use crate::strategy::{Action, Role, Strategy};
+use crate::strategy::{Desk, Needs, Strategy};
 use crate::world::World;
-use crate::{Error, Random, Scenario};
+use crate::{Random, Scenario, Time};
+use adaptive_timer::AdaptiveTimer;
+use alarms::Alarms;
+use assembly::Assemblies;
 use attempts::Attempt;
 use consumer::{Arrivals, Download, Fetch};
+use event::Event;
+use memory::Budget;
 use mode::Mode;
-use packet::{Kind, Packet};
+use nacks::Records;
+use packet::DataPacket;
 use pit::{Pit, Waiter};
 use queue::Queue;
 use timeline::Timeline;
+use window::Window;
+
+/// Past this many, reminders that are a nanosecond away are let through between sequential requests.
+const MOST_PILED_EVENTS: usize = 4096;
 
 pub(crate) struct Engine {
     scenario: Scenario,
@@ -45,13 +64,22 @@ pub(crate) struct Engine {
     mode: Mode,
     world: World,
     queue: Queue,
+    alarms: Alarms,
     pit: Pit,
+    /// By a PIT entry's slot, where there are Nacks or NFD's pipelines.
+    records: Vec<Records>,
+    assemblies: Assemblies,
     timeline: Timeline,
 
     arrivals: Arrivals,
     downloads: Pool<Download>,
+    /// By a download's slot, with AIMD.
+    windows: Vec<Window>,
+    /// For each consumer, with the adaptive timer.
+    timers: Vec<AdaptiveTimer>,
     fetches: Pool<Fetch>,
     attempts: Pool<Attempt>,
+    attempts_made: u64,
     /// Packets on links.
     in_flight: u32,
     /// Those of them that timers sent.
@@ -60,25 +88,34 @@ pub(crate) struct Engine {
     idle_timers: u64,
 
     strategy: Box<dyn Strategy>,
+    needs: Needs,
+    desk: Desk,
+    /// The Data that the strategy has just been shown, while its actions are carried out.
+    in_hand: Option<DataPacket>,
     decision: Box<dyn Decision>,
-    strategy_random: Random,
     decision_random: Random,
 
     tally: Tally,
-    listener: Listener,
-    failure: Option<Error>,
+    /// What the parts had to say of the scenario.
+    notices: Vec<Notice>,
+    budget: Budget,
 
     // Scratch space, kept so that no packet allocates.
-    actions: Vec<Action>,
     waiters: Vec<Waiter>,
     downstream: Vec<Face>,
 }
 
 impl Engine {
-    /// No request is open, no packet of one travels and no router waits.
+    /// No packet of a request travels.
+    #[inline(always)]
+    fn is_still(&self) -> bool {
+        self.in_flight == self.periodic_in_flight
+    }
+
+    /// Nor is a request open, or a router waiting.
     #[inline(always)]
     fn is_quiet(&self) -> bool {
-        self.in_flight == self.periodic_in_flight && self.downloads.is_empty() && self.pit.is_empty()
+        self.is_still() && self.downloads.is_empty() && self.pit.is_empty()
     }
 
     fn is_finished(&self) -> bool {
@@ -97,47 +134,67 @@ impl Engine {
                 return true;
             }
         }
-        let Some((time, packet)) = self.queue.pop() else { return false };
-        self.world.now = time;
-        match packet.kind {
-            Kind::Interest(role) => {
-                if self.arrives(mode, &packet) {
-                    self.handle_interest(mode, packet, if mode.has(Mode::STRATEGY) { role } else { Role::Plain });
+        let alarm = mode.has(Mode::TIMEOUTS).then_some(self.alarms.earliest);
+        let Some((time, event)) = self.queue.pop_before(alarm) else { return self.check_alarms() };
+        match event {
+            Event::Interest(interest) => {
+                let interest = interest.spilled();
+                (self.world.now, self.in_flight) = (time, self.in_flight - 1);
+                self.receive_interest(mode, interest);
+                if mode.has(Mode::TIMEOUTS) {
+                    self.let_go(interest.attempt);
                 }
             }
-            Kind::Data => {
-                if self.arrives(mode, &packet) {
-                    self.receive_data(mode, packet);
-                }
+            Event::Data(data) => {
+                let data = data.spilled();
+                (self.world.now, self.in_flight) = (time, self.in_flight - 1);
+                self.receive_data(mode, data);
             }
-            _ => self.handle_rarer(packet.spilled()),
+            &event => self.handle_rarer(time, event),
         }
         true
     }
 
-    /// What is set for this very moment, such as a copy placed at time 0, comes before a sequential request.
+    /// What is set for this very moment, such as a copy placed at time 0, comes before a sequential request. Where
+    /// links have no delay the clock stands still, and a strategy's shortest timers would pile up.
     #[inline(always)]
     fn has_event_due(&self) -> bool {
-        self.queue.next_time() == Some(self.world.now)
+        let slack = Time::from(self.queue.len() > MOST_PILED_EVENTS);
+        self.queue.next_time().is_some_and(|time| time <= self.world.now + slack)
     }
 
     #[inline(never)]
-    fn handle_rarer(&mut self, packet: Packet) {
-        match packet.kind {
-            Kind::Search | Kind::Periodic | Kind::Control => {
-                self.periodic_in_flight -= u32::from(packet.kind == Kind::Periodic);
-                if self.arrives(self.mode, &packet) {
-                    self.receive_message(packet);
-                }
-            }
-            Kind::Arrival => self.start_arrived_request(packet),
-            Kind::Begin => self.begin_held_download(packet),
-            Kind::NextChunk => self.fetch(packet.slot, packet.name),
-            Kind::Deadline => self.pass_deadline(packet.slot),
-            Kind::Resume(role) => self.resume_interest(packet, role),
-            Kind::Timer => self.fire_timer(packet),
-            Kind::Timeline => self.apply_timeline(packet),
-            Kind::Interest(_) | Kind::Data => {}
+    fn handle_rarer(&mut self, time: Time, event: Event) {
+        self.wait_until(time);
+        self.in_flight -= u32::from(matches!(event, Event::Nack(_) | Event::Message(_)));
+        match event {
+            Event::Nack(nack) => self.receive_nack(nack),
+            Event::Message(message) => self.receive_message(message),
+            Event::Arrival { request, class } => self.start_arrived_request(request, class),
+            Event::Begin(ticket) => self.begin_held_download(ticket),
+            Event::NextChunk { download, name } => self.fetch(download, name),
+            Event::Resend { fetch, name } => self.resend(fetch, name),
+            Event::Poll { consumer } => self.poll(consumer),
+            Event::Resume(interest) => self.resume_interest(interest),
+            Event::Timer { subject, token } => self.fire_timer(subject, token),
+            Event::Expiry { entry } => self.check_expiry(entry),
+            Event::Staleness { node, slot } => self.check_staleness(node, slot),
+            Event::Timeline { change } => self.apply_timeline(change),
+            Event::Interest(_) | Event::Data(_) | Event::Nothing => {}
         }
+    }
+
+    /// Moves the clock on, and notes time in which nothing travelled, as some of that is no part of the measured span.
+    #[inline]
+    fn wait_until(&mut self, time: Time) {
+        if self.is_still() && self.tally.is_measuring() {
+            let idle = time.saturating_sub(self.world.busy_until());
+            if self.arrivals.is_sequential && self.downloads.is_empty() {
+                self.tally.idle_between_requests += idle;
+            } else {
+                self.tally.idle_since_last_request += idle;
+            }
+        }
+        self.world.now = time;
     }
 }

@@ -3,7 +3,7 @@
 /// The pipelines take this by value and are inlined, so the loop for [`Mode::BASIC`] is compiled with every option
 /// folded away: a scenario pays nothing for what it does not use.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Mode(u8);
+pub(super) struct Mode(u32);
 
 impl Mode {
     /// Shortest path and a copy in every cache, on links that have only a delay, with nobody listening.
@@ -11,24 +11,48 @@ impl Mode {
     /// The strategy is more than forwarding by the FIB.
     pub const STRATEGY: Self = Self(1);
     /// The strategy is told of every change to a cache.
-    pub const ORACLE: Self = Self(1 << 1);
+    pub const WATCHED: Self = Self(1 << 1);
     /// Not every cache takes a copy.
     pub const DECISION: Self = Self(1 << 2);
-    /// A packet can be lost, so a time-out could fire.
+    /// A time-out could fire, so each try has a record.
     pub const TIMEOUTS: Self = Self(1 << 3);
     /// Links queue, lose or fail.
     pub const LINKS: Self = Self(1 << 4);
-    /// The timeline may place copies.
+    /// The timeline may place copies and move applications.
     pub const TIMELINE: Self = Self(1 << 5);
     pub const WHOLE_CONTENTS: Self = Self(1 << 6);
     /// Somebody listens to single packets.
     pub const HEARD: Self = Self(1 << 7);
+    /// The strategy has a say in what caches keep.
+    pub const KEEPING: Self = Self(1 << 8);
+    pub const FRESHNESS: Self = Self(1 << 9);
+    pub const NACKS: Self = Self(1 << 10);
+    /// Routers follow NFD's pipelines.
+    pub const NFD: Self = Self(1 << 11);
+    pub const ADAPTIVE_TIMER: Self = Self(1 << 12);
+    pub const AIMD: Self = Self(1 << 13);
+    /// Demand has classes, which are counted apart.
+    pub const CLASSES: Self = Self(1 << 14);
 
+    /// Storing a chunk is more than putting it in the cache.
+    pub const CAREFUL_STORE: Self =
+        Self(Self::WATCHED.0 | Self::WHOLE_CONTENTS.0 | Self::HEARD.0 | Self::KEEPING.0 | Self::FRESHNESS.0);
+    /// What a comparison of schemes on plain links needs.
+    pub const SCHEMES: Self =
+        Self(Self::STRATEGY.0 | Self::WATCHED.0 | Self::DECISION.0 | Self::TIMEOUTS.0 | Self::KEEPING.0);
+
+    /// Whether any of these options is on.
     #[inline(always)]
-    pub fn has(self, option: Self) -> bool {
-        self.0 & option.0 != 0
+    pub fn has(self, options: Self) -> bool {
+        self.0 & options.0 != 0
     }
 
+    #[inline(always)]
+    pub fn only(self, options: Self) -> Self {
+        Self(self.0 & options.0)
+    }
+
+    #[inline(always)]
     pub fn with(self, option: Self, is_on: bool) -> Self {
         Self(self.0 & !option.0 | if is_on { option.0 } else { 0 })
     }

@@ -1,35 +1,13 @@
-//! What the event queue holds: packets on links, and reminders that share their shape.
+//! Packets as the engine carries them. In each, `node` is where it is or will arrive, and `request` is the low bits of
+//! its request's number, for listeners.
 
+use crate::events::{NackReason, PacketKind, Subject};
 use crate::network::Face;
 use crate::strategy::Role;
 use crate::{Name, NodeId};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Kind {
-    Interest(Role),
-    #[default]
-    Data,
-    /// A strategy's message that looks for a copy, or answers such a one.
-    Search,
-    /// A message that a timer sent. Nothing waits for it, as the next may leave before it arrives.
-    Periodic,
-    /// Any other message of a strategy.
-    Control,
-    /// A request starts.
-    Arrival,
-    /// A download that the strategy held may go on.
-    Begin,
-    NextChunk,
-    /// An attempt's time is up.
-    Deadline,
-    /// An Interest that the strategy put off.
-    Resume(Role),
-    Timer,
-    Timeline,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Flags(u8);
+pub(super) struct Flags(u16);
 
 impl Flags {
     pub const NONE: Self = Self(0);
@@ -42,6 +20,8 @@ impl Flags {
     pub const COPIED: Self = Self(1 << 5);
     /// This router looked in its cache and missed, so it may store the answer.
     pub const MISSED: Self = Self(1 << 6);
+    /// It has passed a congested queue.
+    pub const MARKED: Self = Self(1 << 7);
 
     #[inline(always)]
     pub fn has(self, flag: Self) -> bool {
@@ -98,45 +78,89 @@ impl Source {
     }
 }
 
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Packet {
+#[derive(Debug, Clone, Copy)]
+pub(super) struct InterestPacket {
     pub name: Name,
     /// The strategy's own field.
     pub header: u64,
-    /// On an Interest, the cache decision's field; on a message, the strategy's second one.
+    /// The cache decision's own field.
     pub note: u64,
-    /// Where it is, or where it will arrive.
     pub node: NodeId,
     pub source: Source,
-    /// An Interest's producer, or the node that served a Data packet.
-    pub origin: NodeId,
-    /// An Interest's attempt, which is its nonce; the caches that a Data packet has passed; a reminder's record.
-    pub slot: u32,
-    /// The low bits of the request's number, for listeners.
+    pub producer: NodeId,
+    /// The try that it belongs to, where tries have records.
+    pub attempt: u32,
     pub request: u32,
     pub hops: u32,
-    pub kind: Kind,
+    pub flags: Flags,
+    /// In NFD's pipelines, which of its try's probes it is; 0 for none.
+    pub probe: u16,
+    /// Its class of demand.
+    pub class: u8,
+    pub role: Role,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct DataPacket {
+    pub name: Name,
+    /// The strategy's own field.
+    pub header: u64,
+    pub node: NodeId,
+    pub source: Source,
+    pub served_by: NodeId,
+    /// The caches that have been offered it.
+    pub caches_passed: u32,
+    pub request: u32,
+    pub hops: u32,
     pub flags: Flags,
 }
 
-impl Packet {
-    #[inline(always)]
-    pub fn reminder(kind: Kind, node: NodeId, slot: u32) -> Self {
-        Self {
-            name: Name::new(0, 0),
-            header: 0,
-            note: 0,
-            node,
-            source: Source::NOWHERE,
-            origin: node,
-            slot,
-            request: 0,
-            hops: 0,
-            kind,
-            flags: Flags::NONE,
-        }
-    }
+/// Tells an Interest from any other, even after its try's record has gone to another.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Nonce {
+    pub attempt: u32,
+    pub serial: u32,
+    pub probe: u16,
+}
 
+#[derive(Debug, Clone, Copy)]
+pub(super) struct NackPacket {
+    pub name: Name,
+    pub node: NodeId,
+    pub from: Face,
+    pub request: u32,
+    pub nonce: Nonce,
+    pub flags: Flags,
+    pub reason: NackReason,
+}
+
+/// What a strategy tells a neighbour.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct MessagePacket {
+    pub name: Name,
+    pub body: [u64; 2],
+    pub node: NodeId,
+    pub from: Face,
+    pub request: u32,
+    pub flags: Flags,
+    /// A timer sent it. Nothing waits for such a one, as the next may leave before it arrives.
+    pub is_periodic: bool,
+}
+
+macro_rules! with_subject {
+    ($($packet:ty),*) => {$(
+        impl $packet {
+            #[inline(always)]
+            pub fn subject(&self) -> Subject {
+                let measured = self.flags.has(Flags::MEASURED);
+                Subject { node: self.node, request: self.request.into(), name: self.name, measured }
+            }
+        }
+    )*};
+}
+with_subject!(InterestPacket, DataPacket, NackPacket, MessagePacket);
+
+impl InterestPacket {
     /// A copy made field by field, for a call that is not inlined. Passing the packet itself would pin it in memory
     /// on the hot path too.
     #[inline(always)]
@@ -150,12 +174,18 @@ impl Packet {
     }
 
     #[inline(always)]
-    pub fn subject(&self) -> crate::events::Subject {
-        crate::events::Subject {
-            node: self.node,
-            request: self.request.into(),
-            name: self.name,
-            measured: self.is_measured(),
+    pub fn shown_as(&self) -> PacketKind {
+        match self.role {
+            Role::Plain | Role::Request if self.probe == 0 => PacketKind::Interest,
+            _ => PacketKind::Probe,
         }
+    }
+}
+
+impl DataPacket {
+    /// As [`InterestPacket::spilled`].
+    #[inline(always)]
+    pub fn spilled(&self) -> Self {
+        Self { ..*self }
     }
 }

@@ -1,7 +1,7 @@
 //! The pending Interest tables of all routers, in one hash table: what is pending at any moment is little, and this
 //! way it stays in the processor's cache.
 
-use super::packet::{Flags, Packet, Source};
+use super::packet::{Flags, InterestPacket, Source};
 use crate::collections::Pool;
 use crate::{Name, NodeId, Time};
 
@@ -18,7 +18,7 @@ pub(super) struct Waiter {
 
 impl Waiter {
     #[inline(always)]
-    pub fn of(interest: &Packet) -> Self {
+    pub fn of(interest: &InterestPacket) -> Self {
         let flags = interest.flags.only(Flags::MEASURED | Flags::DETOUR);
         Self { source: interest.source, request: interest.request, flags }
     }
@@ -42,7 +42,8 @@ pub(super) enum Rank {
 pub(super) struct Entry {
     pub name: Name,
     pub note: u64,
-    pub expires: Time,
+    /// Of the tries that wait here, the one with the latest deadline.
+    pub expires_with: u32,
     /// The surest Interest that has left: until when it counts, its face and its rank.
     pub sent_until: Time,
     pub sent_on: Source,
@@ -89,13 +90,13 @@ impl Pit {
         self.entries.slots().filter(|&slot| self.live(slot).is_some_and(|entry| entry.node == node)).collect()
     }
 
-    /// The entry that `packet` belongs to where it now is.
+    /// The entry that a packet with these flags belongs to.
     #[inline(always)]
-    pub fn find(&self, packet: &Packet) -> Option<u32> {
-        let mut slot = self.heads[self.bucket(packet.node, packet.name)];
+    pub fn find(&self, node: NodeId, name: Name, flags: Flags) -> Option<u32> {
+        let mut slot = self.heads[self.bucket(node, name)];
         while let Some(entry) = self.entries.get(slot) {
-            let same_leg = entry.flags.only(Flags::DETOUR) == packet.flags.only(Flags::DETOUR);
-            if entry.name == packet.name && entry.node == packet.node && same_leg {
+            let same_leg = entry.flags.only(Flags::DETOUR) == flags.only(Flags::DETOUR);
+            if entry.name == name && entry.node == node && same_leg {
                 return Some(slot);
             }
             slot = entry.chain;
@@ -104,12 +105,12 @@ impl Pit {
     }
 
     #[inline(always)]
-    pub fn insert(&mut self, interest: &Packet, waiter: Waiter, expires: Time) -> u32 {
+    pub fn insert(&mut self, interest: &InterestPacket, waiter: Waiter) -> u32 {
         let bucket = self.bucket(interest.node, interest.name);
         let slot = self.entries.insert(Entry {
             name: interest.name,
             note: interest.note,
-            expires,
+            expires_with: interest.attempt,
             sent_until: 0,
             sent_on: Source::NOWHERE,
             sent: Rank::Nothing,
@@ -128,8 +129,7 @@ impl Pit {
     }
 
     /// A face has one record; a second Interest through it only makes sure that it counts as measured.
-    pub fn add_waiter(&mut self, slot: u32, source: Source, request: u32, flags: Flags) {
-        let waiter = Waiter { source, request, flags };
+    pub fn add_waiter(&mut self, slot: u32, waiter: Waiter) {
         let entry = &mut self.entries[slot];
         let measured = waiter.flags.only(Flags::MEASURED);
         if entry.first.is_same(waiter) {

@@ -4,7 +4,7 @@
 //! with a bitmap of the ones in use. The few that are due later go into a heap. An event that is alone, as when requests
 //! come one at a time, needs neither.
 
-use super::packet::Packet;
+use super::event::Event;
 use crate::Time;
 use crate::collections::Pool;
 use std::cmp::Reverse;
@@ -36,7 +36,7 @@ pub(super) struct Queue {
 struct Cell {
     time: Time,
     next: u32,
-    packet: Packet,
+    event: Event,
 }
 
 impl Queue {
@@ -64,19 +64,46 @@ impl Queue {
 
     pub fn bytes(&self) -> usize {
         self.cells.bytes()
+            + self.buckets.len() * size_of::<(u32, u32)>()
+            + self.later.capacity() * size_of::<[u64; 3]>()
+    }
+
+    /// Not counting an event that is alone.
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.in_calendar + self.later.len()
+    }
+
+    /// In no fixed order.
+    pub fn for_each(&mut self, mut visit: impl FnMut(&mut Event)) {
+        if self.is_alone {
+            visit(&mut self.only.event);
+        }
+        self.later.iter().for_each(|entry| visit(&mut self.cells[entry.0.2].event));
+        for &(mut cell, _) in &self.buckets {
+            while let Some(Cell { next, event, .. }) = self.cells.get_mut(cell) {
+                visit(event);
+                cell = *next;
+            }
+        }
+    }
+
+    /// Tells it that the clock has moved on to `time`, before which it holds no event.
+    pub fn skip_to(&mut self, time: Time) {
+        self.last_popped = time;
     }
 
     /// `time` must not be before that of the last event popped.
     #[inline(always)]
-    pub fn push(&mut self, time: Time, packet: Packet) {
+    pub fn push(&mut self, time: Time, event: Event) {
         if self.cells.is_empty() {
             if !self.is_alone {
-                (self.only, self.is_alone) = (Cell { time, next: NONE, packet }, true);
+                (self.only, self.is_alone) = (Cell { time, next: NONE, event }, true);
                 return;
             }
             self.schedule_only();
         }
-        let cell = self.cells.insert(Cell { time, next: NONE, packet });
+        let cell = self.cells.insert(Cell { time, next: NONE, event });
         self.schedule(cell, time);
     }
 
@@ -100,28 +127,30 @@ impl Queue {
         }
     }
 
+    /// The earliest event, unless that is not before `limit`.
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<(Time, Packet)> {
+    pub fn pop_before(&mut self, limit: Option<Time>) -> Option<(Time, &Event)> {
+        let is_due = |time: Time| limit.is_none_or(|limit| time < limit);
         let cell = if self.is_alone {
-            self.is_alone = false;
-            &self.only
+            self.is_alone = !is_due(self.only.time);
+            (!self.is_alone).then_some(&self.only)?
         } else {
-            let cell = self.take_earliest()?;
+            let cell = match (self.first_bucket(), self.later.peek()) {
+                // On a tie the heap's event is the older: it was scheduled when that time was still beyond the horizon.
+                (Some(bucket), later) if later.is_none_or(|later| self.head(bucket).time < later.0.0) => {
+                    if !is_due(self.head(bucket).time) {
+                        return None;
+                    }
+                    self.unfile(bucket)
+                }
+                (_, Some(later)) if is_due(later.0.0) => self.later.pop()?.0.2,
+                _ => return None,
+            };
             self.cells.release(cell);
             &self.cells[cell]
         };
         self.last_popped = cell.time;
-        Some((cell.time, cell.packet))
-    }
-
-    #[inline(always)]
-    fn take_earliest(&mut self) -> Option<u32> {
-        match (self.first_bucket(), self.later.peek()) {
-            (Some(bucket), None) => Some(self.unfile(bucket)),
-            // On a tie the heap's event is the older: it was scheduled when that time was still beyond the horizon.
-            (Some(bucket), Some(later)) if self.head(bucket).time < later.0.0 => Some(self.unfile(bucket)),
-            _ => Some(self.later.pop()?.0.2),
-        }
+        Some((cell.time, &cell.event))
     }
 
     #[inline(always)]
@@ -217,7 +246,6 @@ impl Queue {
 
 #[cfg(test)]
 mod tests {
-    use super::super::packet::Kind;
     use super::*;
     use crate::Random;
 
@@ -233,12 +261,14 @@ mod tests {
                     let (unit, range) =
                         [(0, 1), (250_000, 12), (1, 2_200_000), (1000, 50_000)][random.below(4) as usize];
                     let time = now + unit * Time::from(random.below(range));
-                    queue.push(time, Packet::reminder(Kind::Timer, 0, step));
+                    queue.push(time, Event::Timeline { change: step });
                     heap.push(Reverse((time, step)));
                 } else {
                     let expected = heap.pop().map(|entry| entry.0);
                     assert_eq!(queue.next_time(), expected.map(|entry| entry.0));
-                    assert_eq!(queue.pop().map(|(time, packet)| (time, packet.slot)), expected);
+                    assert!(queue.pop_before(expected.map(|entry| entry.0)).is_none());
+                    let step = |event: &Event| if let Event::Timeline { change } = event { *change } else { u32::MAX };
+                    assert_eq!(queue.pop_before(None).map(|(time, event)| (time, step(event))), expected);
                     now = expected.map_or(now, |entry| entry.0);
                     queue.tidy();
                 }

@@ -1,11 +1,12 @@
 //! A run that advances in slices, so that its caller can report progress, pause and cancel.
 
-use super::build::memory_limit;
+use super::consumer::too_long;
 use super::{Engine, Mode};
 use crate::events::{Detail, Event};
 use crate::network::Network;
 use crate::report::{Report, RunState};
-use crate::{Error, Files, Result, Scenario};
+use crate::units::END_OF_TIME;
+use crate::{Files, NodeId, Result, Scenario};
 
 /// The most events between two checks for errors and memory.
 pub(super) const SLICE: u64 = 1 << 14;
@@ -35,7 +36,7 @@ impl Simulation {
             let slice = left.min(SLICE);
             left -= slice;
             self.engine.run_events(slice);
-            self.check()?;
+            self.check(slice)?;
         }
         Ok(self.is_finished())
     }
@@ -53,6 +54,9 @@ impl Simulation {
             world: &engine.world,
             tally: &engine.tally,
             strategy: &*engine.strategy,
+            notices: &engine.notices,
+            warmup: engine.arrivals.warmup,
+            automatic_warmup: engine.arrivals.requests.automatic_warmup(),
             is_steady: engine.scenario.resolved().workload.is_steady() && engine.timeline.is_empty(),
             missed_events: if self.is_finished() { engine.timeline.count_after(engine.world.now) } else { 0 },
         })
@@ -70,45 +74,60 @@ impl Simulation {
         &self.engine.world.network
     }
 
+    /// The nodes that have a consumer or a producer at some time.
+    pub(crate) fn application_nodes(&self) -> impl Iterator<Item = NodeId> {
+        let network = self.network();
+        network.consumers.iter().chain(&network.contents.producers).copied().chain(self.engine.timeline.destinations())
+    }
+
     /// Sets which events are kept for [`Self::take_events`]. It may change at any time, and changes no result.
     pub(crate) fn listen(&mut self, detail: Detail) {
-        self.engine.listener.detail = detail;
+        self.engine.desk.listener.detail = detail;
         self.engine.mode = self.engine.mode.with(Mode::HEARD, detail >= Detail::Packets);
     }
 
     pub(crate) fn take_events(&mut self) -> Vec<Event> {
-        std::mem::take(&mut self.engine.listener.events)
+        std::mem::take(&mut self.engine.desk.listener.events)
     }
 
-    pub(super) fn check(&mut self) -> Result<()> {
+    /// To be called after so many more events.
+    pub(super) fn check(&mut self, events: u64) -> Result<()> {
         let engine = &mut self.engine;
         engine.queue.tidy();
         if let Some(error) = engine.decision.failure() {
-            engine.failure.get_or_insert(error.within("cache.decision"));
+            engine.fail(error.within("cache.decision"));
         }
-        // Open requests take about as much again in records and buffers, and a table that grows doubles.
-        let open = engine.queue.bytes() as f64 + engine.pit.bytes() as f64 + engine.downloads.bytes() as f64;
-        if open * 3.0 > memory_limit(&engine.scenario) {
-            let message = "so many packets are in flight that they would pass memory_limit_gb; lower the request rate";
-            engine.failure.get_or_insert(Error::new("workload", message));
+        if engine.world.now >= END_OF_TIME {
+            engine.fail(too_long());
         }
-        engine.failure.clone().map_or(Ok(()), Err)
+        engine.check_memory(events);
+        engine.desk.failure.clone().map_or(Ok(()), Err)
     }
 }
 
 impl Engine {
-    /// The hot loop, kept in one place so that it is compiled only twice.
+    /// The hot loop. Each copy of it is compiled with the options that it lacks folded away; the wasm has room for two.
     #[inline(never)]
-    pub(super) fn run_events(&mut self, mut count: u64) {
+    pub(super) fn run_events(&mut self, count: u64) {
         let mode = self.mode;
         if mode == Mode::BASIC {
-            while count > 0 && self.step(Mode::BASIC) {
-                count -= 1;
-            }
+            self.repeat(Mode::BASIC, count);
+        } else if cfg!(not(target_arch = "wasm32")) && mode == for_schemes(mode) {
+            self.repeat(for_schemes(mode), count);
         } else {
-            while count > 0 && self.step(mode) {
-                count -= 1;
-            }
+            self.repeat(mode, count);
         }
     }
+
+    #[inline(always)]
+    fn repeat(&mut self, mode: Mode, mut count: u64) {
+        while count > 0 && self.step(mode) {
+            count -= 1;
+        }
+    }
+}
+
+#[inline(always)]
+fn for_schemes(mode: Mode) -> Mode {
+    mode.only(Mode::SCHEMES).with(Mode::STRATEGY, true).with(Mode::TIMEOUTS, true)
 }

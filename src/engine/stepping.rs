@@ -17,7 +17,9 @@ impl Simulation {
             let arrivals = &engine.arrivals;
             let is_next = || match arrivals.is_sequential {
                 true => engine.is_quiet() && !engine.has_event_due(),
-                false => engine.queue.next_time() == Some(arrivals.next_time),
+                false => {
+                    engine.queue.next_time() == Some(arrivals.next_time) && engine.alarms.earliest > arrivals.next_time
+                }
             };
             arrivals.started >= number || arrivals.started + 1 == number && is_next()
         })
@@ -30,10 +32,10 @@ impl Simulation {
             }
             self.engine.run_events(1);
             if handled % SLICE == 0 {
-                self.check()?;
+                self.check(SLICE)?;
             }
         }
-        self.check()?;
+        self.check(max_events.min(SLICE))?;
         Ok(self.is_finished() || is_there(self))
     }
 
@@ -46,7 +48,7 @@ impl Simulation {
         match &self.engine {
             engine if engine.is_finished() => None,
             engine if engine.arrivals.is_sequential && engine.is_quiet() => Some(engine.world.now),
-            engine => engine.queue.next_time(),
+            engine => Some(engine.queue.next_time().unwrap_or(Time::MAX).min(engine.alarms.earliest)),
         }
     }
 

@@ -52,7 +52,7 @@ impl Layout for RequestLog {
     fn add(&mut self, event: &Event, _: &Network, out: &mut dyn Write) -> io::Result<()> {
         let key = (event.subject.request, event.subject.name.chunk());
         match event.kind {
-            EventKind::Start if event.subject.measured => {
+            EventKind::Held | EventKind::Start if event.subject.measured && !self.open.contains_key(&key) => {
                 self.open.insert(key, self.rows_written + self.waiting.len() as u64);
                 self.waiting.push_back(None);
             }

@@ -4,8 +4,8 @@ use crate::error::suggestion;
 use crate::{Error, Result};
 use serde_json::Value;
 
-pub(crate) const REPORT_TABLES: [&str; 7] =
-    ["metrics", "nodes", "links", "over_time", "latency", "by_popularity", "strategy"];
+pub(crate) const REPORT_TABLES: [&str; 9] =
+    ["metrics", "nodes", "links", "classes", "over_time", "latency", "by_popularity", "strategy", "window"];
 
 /// Each row has a cell for each column. A null is an empty cell.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -35,9 +35,9 @@ impl Table {
 pub(crate) fn report_table(report: &Value, name: &str) -> Result<Table> {
     Ok(match name {
         "metrics" => Table::of_objects(std::slice::from_ref(&report[name])),
-        "nodes" | "links" => Table::of_objects(items(&report[name])),
+        "nodes" | "links" | "classes" => Table::of_objects(items(&report[name])),
         "over_time" | "latency" | "by_popularity" => Table::of_objects(items(&report["series"][name])),
-        "strategy" => {
+        "strategy" | "window" => {
             let mut rows = Vec::new();
             for curve in items(&report["series"][name]) {
                 let row = |point: &Value| vec![curve["label"].clone(), point[0].clone(), point[1].clone()];

@@ -15,11 +15,21 @@ pub(crate) struct Row {
     pub hits: u64,
     pub off_path_hits: u64,
     pub latency: u128,
+    peaks: Peaks,
     last_number: u64,
+}
+
+/// The most entries in one PIT, and the most packets that waited in one queue.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Peaks {
+    pub pit: u32,
+    pub queue: u32,
 }
 
 pub(crate) struct OverTime {
     pub rows: Vec<Row>,
+    /// Since the current row's first request.
+    pub peaks: Peaks,
     current: usize,
 }
 
@@ -30,14 +40,24 @@ impl OverTime {
             (1..=rows).map(move |row| Row { last_number: before + count * row / rows, is_warmup, ..Row::default() })
         };
         let rows = part(0, warmup, WARMUP_ROWS, true).chain(part(warmup, measured, MEASURED_ROWS, false));
-        Self { rows: rows.collect(), current: 0 }
+        Self { rows: rows.collect(), peaks: Peaks::default(), current: 0 }
     }
 
     /// Requests must come in order of their numbers.
     #[inline(always)]
     pub fn row_for(&mut self, number: u64, now: Time) -> u32 {
-        self.current += usize::from(number > self.rows[self.current].last_number);
+        if number > self.rows[self.current].last_number {
+            self.rows[self.current].peaks = std::mem::take(&mut self.peaks);
+            self.current += 1;
+        }
         self.rows[self.current].time = now;
         self.current as u32
+    }
+
+    pub fn with_peaks(&self) -> impl Iterator<Item = (&Row, Peaks)> {
+        self.rows
+            .iter()
+            .enumerate()
+            .map(|(index, row)| (row, if index == self.current { self.peaks } else { row.peaks }))
     }
 }

@@ -4,6 +4,10 @@ use crate::limits::{MAX_CHUNKS, MAX_CONTENTS};
 use crate::{NodeId, Random};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use std::cell::OnceCell;
+
+/// Up to this many contents the mean size is exact, so that a cache of the whole catalog's size holds it.
+const MOST_SIZES_SUMMED: u32 = 1 << 20;
 
 #[derive(Clone, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
@@ -20,11 +24,14 @@ pub(crate) struct Catalog {
     /// The size of a Data packet, which matters for bandwidth and link load.
     #[schemars(range(min = 1, max = 1_000_000_000))]
     pub chunk_bytes: u32,
+    /// How long after its arrival a cached copy may answer. For ever by default.
+    #[schemars(range(min = 0, max = 1e9))]
+    pub freshness_s: Option<f64>,
 }
 
 impl Default for Catalog {
     fn default() -> Self {
-        Self { contents: 100_000, chunks: 1, chunks_deviation: 0.0, chunk_bytes: 1024 }
+        Self { contents: 100_000, chunks: 1, chunks_deviation: 0.0, chunk_bytes: 1024, freshness_s: None }
     }
 }
 
@@ -48,13 +55,21 @@ pub(crate) struct Contents {
     seed: u64,
     size_salt: u64,
     placement_salt: u64,
+    mean_drawn_chunks: OnceCell<f64>,
 }
 
 impl Contents {
     pub fn new(catalog: &Catalog, producers: Vec<NodeId>, placement: Placement, seed: u64) -> Self {
         let mut salts = Random::new(seed, "catalog");
         let (size_salt, placement_salt) = (salts.bits(), salts.bits());
-        Self { catalog: catalog.clone(), producers, traced_chunks: None, placement, seed, size_salt, placement_salt }
+        let (catalog, mean_drawn_chunks) = (catalog.clone(), OnceCell::new());
+        Self { catalog, producers, traced_chunks: None, placement, seed, size_salt, placement_salt, mean_drawn_chunks }
+    }
+
+    /// Takes the number of contents, and perhaps their sizes, from a trace.
+    pub fn follow_trace(&mut self, contents: u32, chunks: Option<Vec<u32>>) {
+        (self.catalog.contents, self.traced_chunks) = (contents, chunks);
+        self.mean_drawn_chunks.take();
     }
 
     #[inline]
@@ -72,13 +87,20 @@ impl Contents {
 
     #[inline]
     pub fn producer(&self, content: u32) -> NodeId {
+        self.producers[self.producer_index(content)]
+    }
+
+    /// A place in `producers`.
+    #[inline]
+    pub fn producer_index(&self, content: u32) -> usize {
         let count = self.producers.len() as u32;
         let index = match self.placement {
+            Placement::InTurn if count == 1 => 0,
             Placement::InTurn => (content - 1) % count,
             Placement::LocalOrExternal { .. } if self.is_external(content) => count - 1,
             Placement::LocalOrExternal { .. } => Random::for_item(self.placement_salt, content.into()).below(count - 1),
         };
-        self.producers[index as usize]
+        index as usize
     }
 
     pub fn is_external(&self, content: u32) -> bool {
@@ -98,7 +120,12 @@ impl Contents {
     pub fn mean_chunks(&self) -> f64 {
         match &self.traced_chunks {
             Some(sizes) => sizes.iter().map(|&size| f64::from(size)).sum::<f64>() / sizes.len() as f64,
-            None => f64::from(self.catalog.chunks),
+            None if self.catalog.chunks_deviation == 0.0 => f64::from(self.catalog.chunks),
+            // Cutting sizes off at one chunk raises their mean.
+            None => *self.mean_drawn_chunks.get_or_init(|| {
+                let count = self.catalog.contents.min(MOST_SIZES_SUMMED);
+                (1..=count).map(|content| f64::from(self.chunks(content))).sum::<f64>() / f64::from(count)
+            }),
         }
     }
 

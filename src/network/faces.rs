@@ -11,8 +11,9 @@ pub struct Face(pub(crate) u32);
 impl Face {
     pub(crate) const NONE: Self = Self(u32::MAX);
 
+    /// Its place among the faces of all nodes, from 0. One node's faces are side by side.
     #[inline(always)]
-    pub(crate) fn index(self) -> usize {
+    pub fn index(self) -> usize {
         self.0 as usize
     }
 }

@@ -34,6 +34,9 @@ pub(crate) struct LinkSettings {
     /// How long routes take to follow a failure or a recovery.
     #[schemars(range(min = 0, max = 1e12))]
     pub reroute_delay_ms: f64,
+    /// How long the two ends of a link take to notice that, if sooner. They then stop using it, but have no new route.
+    #[schemars(range(min = 0, max = 1e12))]
+    pub detect_delay_ms: Option<f64>,
     /// Changes to single links. One that names two unlinked nodes adds a link.
     changes: Vec<LinkChange>,
 }
@@ -48,6 +51,7 @@ impl Default for LinkSettings {
             from_topology: false,
             interest_bytes: 50,
             reroute_delay_ms: 500.0,
+            detect_delay_ms: None,
             changes: Vec::new(),
         }
     }

@@ -1,14 +1,15 @@
 //! Shortest paths: one tree for each destination, made when it is first asked for.
 
 use super::{Face, Faces};
+use crate::collections::NodeMarks;
 use crate::topology::Topology;
 use crate::units::{END_OF_TIME, from_ms};
 use crate::{NodeId, Time};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -21,22 +22,41 @@ pub(crate) enum Metric {
     Weight,
 }
 
-/// One node's way to a destination.
+/// One node's way to a destination, as its FIB has it.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Route {
+pub struct Route {
     /// `Face::NONE` at the destination, and where there is no way.
-    pub next: Face,
-    pub hops: u32,
-    pub delay: Time,
+    pub(crate) next: Face,
+    pub(crate) hops: u32,
+    pub(crate) delay: Time,
 }
 
 impl Route {
     /// Longer than any real route, yet safe to add to.
     const NONE: Self = Self { next: Face::NONE, hops: 1 << 30, delay: END_OF_TIME / 16 };
 
+    /// False if the destination cannot be reached.
     #[inline(always)]
     pub fn exists(self) -> bool {
         self.hops != Self::NONE.hops
+    }
+
+    /// Its first face. `None` at the destination, and where there is no way.
+    #[inline(always)]
+    pub fn next_hop(self) -> Option<Face> {
+        Some(self.next).filter(|&face| face != Face::NONE)
+    }
+
+    /// Its links; very many if there is no way.
+    #[inline(always)]
+    pub fn hops(self) -> u32 {
+        self.hops
+    }
+
+    /// Its one-way delay; very long if there is no way.
+    #[inline(always)]
+    pub fn delay(self) -> Time {
+        self.delay
     }
 }
 
@@ -47,6 +67,8 @@ pub(crate) struct Routes {
     costs: Vec<(u64, u64)>,
     /// For each link, whether routing has learned that it is down. Empty while none ever was.
     withdrawn: Vec<bool>,
+    /// Likewise, whether its two ends have noticed that.
+    noticed: Vec<bool>,
     trees: Box<[OnceCell<Tree>]>,
 }
 
@@ -55,6 +77,8 @@ struct Tree {
     routes: Box<[Route]>,
     /// A copy of each route's first face. Plain forwarding needs no more, and this fits the processor's cache.
     next: Box<[Face]>,
+    /// For each face that has been asked about, the fewest hops by a way that does not come back; 0 for the others.
+    hops_onward: OnceCell<Box<[Cell<u32>]>>,
 }
 
 impl Routes {
@@ -67,7 +91,7 @@ impl Routes {
             Metric::Weight => (from_ms(link.weight.unwrap_or(1.0)), 1),
         });
         let trees = vec![OnceCell::new(); topology.nodes.len()].into();
-        Self { faces: Faces::of(topology), metric, costs: costs.collect(), withdrawn: Vec::new(), trees }
+        Self { faces: Faces::of(topology), metric, costs: costs.collect(), withdrawn: vec![], noticed: vec![], trees }
     }
 
     #[inline(always)]
@@ -111,18 +135,76 @@ impl Routes {
         std::iter::successors(onward(from), move |&face| onward(self.faces.end(face).neighbour))
     }
 
+    /// Whether the route from `from` starts at `node` or comes by it.
+    pub fn passes(&self, from: NodeId, destination: NodeId, node: NodeId) -> bool {
+        from == node || self.path(from, destination).any(|face| self.faces.end(face).neighbour == node)
+    }
+
+    /// What routing minimises, for the way that leaves by `face` and follows the FIB from there.
+    pub fn cost_via(&self, face: Face, destination: NodeId) -> (u64, u64) {
+        let way = std::iter::once(face).chain(self.path(self.faces.end(face).neighbour, destination));
+        let steps = way.map(|face| self.costs[self.faces.link(face)]);
+        steps.fold((0, 0), |sum, step| (sum.0.saturating_add(step.0), sum.1 + step.1))
+    }
+
+    /// The hops from the neighbour behind `face`, by its own route or else by the shortest way to a node whose route
+    /// does not come back through the face's node. Very many if there is none.
+    #[inline]
+    pub fn hops_onward(&self, face: Face, destination: NodeId) -> u32 {
+        let known = self.tree(destination).hops_onward.get_or_init(|| vec![Cell::new(0); self.faces.count()].into());
+        let known = &known[face.index()];
+        if known.get() == 0 {
+            known.set(1 + self.search_onward(face, destination));
+        }
+        known.get() - 1
+    }
+
+    #[cold]
+    fn search_onward(&self, face: Face, destination: NodeId) -> u32 {
+        let end = self.faces.end(face);
+        let (avoided, mut fewest) = (self.faces.end(end.opposite).neighbour, Route::NONE.hops);
+        let (mut reached, mut frontier) = (NodeMarks::default(), VecDeque::from([(end.neighbour, 0)]));
+        *reached.at(avoided) = 1;
+        while let Some((node, depth)) = frontier.pop_front().filter(|&(_, depth)| depth < fewest) {
+            if std::mem::replace(reached.at(node), 1) == 1 {
+                continue;
+            }
+            if self.passes(node, destination, avoided) {
+                let usable = self.faces.at(node).filter(|&face| !self.is_among(&self.withdrawn, face));
+                frontier.extend(usable.map(|face| (self.faces.end(face).neighbour, depth + 1)));
+            } else {
+                fewest = fewest.min(depth + self.route(node, destination).hops);
+            }
+        }
+        fewest
+    }
+
+    /// Whether the face's node takes its link for up.
     #[inline(always)]
     pub fn is_usable(&self, face: Face) -> bool {
-        self.withdrawn.is_empty() || !self.withdrawn[self.faces.link(face)]
+        !self.is_among(&self.withdrawn, face) && !self.is_among(&self.noticed, face)
     }
 
-    pub fn set_usable(&mut self, link: usize, usable: bool) {
+    #[inline(always)]
+    fn is_among(&self, links: &[bool], face: Face) -> bool {
+        !links.is_empty() && links[self.faces.link(face)]
+    }
+
+    /// The link's two ends learn what became of it.
+    pub fn notice(&mut self, link: usize, is_up: bool) {
+        self.noticed.resize(self.costs.len(), false);
+        self.noticed[link] = !is_up;
+    }
+
+    /// Routing learns what became of it.
+    pub fn reroute(&mut self, link: usize, is_up: bool) {
         self.withdrawn.resize(self.costs.len(), false);
-        self.withdrawn[link] = !usable;
+        self.withdrawn[link] = !is_up;
+        self.forget_trees();
     }
 
-    /// Makes routes follow the changes to what is usable.
-    pub fn recompute(&mut self) {
+    /// Frees them all; each is made again when it is asked for.
+    pub fn forget_trees(&mut self) {
         self.trees.fill(OnceCell::new());
     }
 
@@ -137,7 +219,7 @@ impl Routes {
                 continue;
             }
             let from = routes[node as usize];
-            for face in self.faces.at(node).filter(|&face| self.is_usable(face)) {
+            for face in self.faces.at(node).filter(|&face| !self.is_among(&self.withdrawn, face)) {
                 let (end, step) = (self.faces.end(face), self.costs[self.faces.link(face)]);
                 let total = (cost.saturating_add(step.0), tie + step.1);
                 if total < best[end.neighbour as usize] {
@@ -148,6 +230,7 @@ impl Routes {
                 }
             }
         }
-        Tree { next: routes.iter().map(|route| route.next).collect(), routes: routes.into() }
+        let next = routes.iter().map(|route| route.next).collect();
+        Tree { next, routes: routes.into(), hops_onward: OnceCell::new() }
     }
 }

@@ -40,10 +40,10 @@ impl Scripted {
 fn serve(router: &mut Router, rule: &Rule, ask: Ask, [a, b, c, d, e]: Numbers) -> Option<f64> {
     let name = |content: f64, chunk: f64| Name::new(content as u32, chunk as u32);
     let face = |router: &Router| -> Option<Face> {
-        router.world.routes.faces.between(router.id(), a as NodeId).filter(|_| f64::from(a as NodeId) == a)
+        router.map().faces(router.id()).find(|&face| f64::from(router.neighbour(face)) == a)
     };
     let reachable = |router: &Router, from: NodeId, to: f64| {
-        router.world.routes.route(from, to as NodeId).exists().then_some(to as NodeId)
+        router.map().routes_to(to as NodeId)[from as usize].exists().then_some(to as NodeId)
     };
     match ask {
         Ask::Answer => return None,

@@ -1,5 +1,6 @@
 //! The fields of a scenario. Those that hold a part get their schema from the lists in `parts.rs`.
 
+use super::preset::Preset;
 use super::{TimedEvent, VERSION};
 use crate::network::{Catalog, LinkSettings, Metric};
 use schemars::{JsonSchema, Schema, SchemaGenerator};
@@ -18,6 +19,8 @@ pub(crate) struct Document {
     /// Fixes every random draw: the same scenario and seed give the same report anywhere.
     #[schemars(range(max = 9_007_199_254_740_991_u64))]
     pub seed: u64,
+    /// Other defaults for the fields that you leave out.
+    preset: Preset,
     /// The network.
     topology: PartField,
     /// The nodes whose users ask for contents.
@@ -36,7 +39,7 @@ pub(crate) struct Document {
     pub forwarding: Forwarding,
     /// Bandwidth, queues, loss, and changes to the network's links.
     pub links: LinkSettings,
-    /// Things that happen at set times: failures, recoveries, and copies placed by hand.
+    /// Things that happen at set times: failures, recoveries, moves, and copies placed by hand.
     pub events: Vec<TimedEvent>,
     /// A run that may need more memory than this is refused. By default 3 in the browser and 16 elsewhere.
     #[schemars(range(min = 0.001, max = 1e6))]
@@ -48,6 +51,7 @@ impl Default for Document {
         Self {
             version: VERSION,
             seed: 1,
+            preset: Preset::None,
             topology: PartField,
             consumers: PartField,
             producers: PartField,
@@ -84,7 +88,7 @@ pub(crate) enum CacheUnit {
     /// One chunk.
     #[default]
     Chunk,
-    /// A whole content of any size. A router decides whether to keep it when the last chunk passes.
+    /// A whole content of any size. A router can keep it once all its chunks have passed.
     Content,
 }
 
@@ -101,23 +105,65 @@ pub(crate) struct Forwarding {
     pub metric: Metric,
     /// Whether a router holds back an Interest while it waits for the same chunk already.
     pub aggregation: bool,
-    /// How many chunks of one content a consumer asks for at once.
+    /// How many chunks of one content a consumer asks for at once. AIMD starts with this many.
     #[schemars(range(min = 1, max = 4096))]
     pub window: u32,
-    /// After this many tries a request has failed. Each retry waits twice as long as the one before.
+    /// After this many tries a request has failed.
     #[schemars(range(min = 1, max = 32))]
     pub max_tries: u32,
-    /// A first try times out after this many round trips to the producer, plus the strategy's longest detour.
+    /// With the "route" timer, the round trips to the producer that a first try waits.
     #[schemars(range(min = 1, max = 1000))]
     pub timeout_rtts: f64,
     /// The most entries in one router's PIT; an Interest that needs another is dropped. Unlimited by default.
     #[schemars(range(min = 1))]
     pub pit_limit: Option<u32>,
+    /// When a consumer asks again.
+    pub timer: Timer,
+    /// How a consumer paces the chunks of one content.
+    pub congestion: Congestion,
+    /// Whether a router that cannot forward an Interest says so, with a Nack.
+    pub nacks: bool,
+    /// Whether shortest-path, multicast, random and asf behave as in NFD 0.7, which forwards repeated Interests.
+    pub nfd: bool,
+    /// How long routers keep an Interest. By default until it times out, and at least 2 s with the adaptive timer and
+    /// NFD's strategies.
+    #[schemars(range(min = 1, max = 1e12))]
+    pub lifetime_ms: Option<f64>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Timer {
+    /// After timeout_rtts round trips plus the strategy's longest detour. Each retry waits twice as long.
+    Route,
+    /// After a time that follows the measured round trips and is at least 200 ms, as in ndnSIM.
+    Adaptive,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Congestion {
+    /// A fixed window.
+    None,
+    /// The window grows with each Data packet, and halves at a time-out or a congestion mark.
+    Aimd,
 }
 
 impl Default for Forwarding {
     fn default() -> Self {
-        Self { metric: Metric::Delay, aggregation: true, window: 1, max_tries: 5, timeout_rtts: 2.0, pit_limit: None }
+        Self {
+            metric: Metric::Delay,
+            aggregation: true,
+            window: 1,
+            max_tries: 5,
+            timeout_rtts: 2.0,
+            pit_limit: None,
+            timer: Timer::Route,
+            congestion: Congestion::None,
+            nacks: false,
+            nfd: false,
+            lifetime_ms: None,
+        }
     }
 }
 

@@ -2,11 +2,12 @@
 
 mod document;
 mod parts;
+mod preset;
 mod timed_event;
 
-pub(crate) use document::{Document, Forwarding};
+pub(crate) use document::{Congestion, Document, Forwarding, Timer};
 pub use parts::Parts;
-pub(crate) use timed_event::{AtCopy, AtLink, AtNode, TimedEvent};
+pub(crate) use timed_event::{AtCopy, AtLink, AtMove, AtNode, TimedEvent};
 
 use crate::cache::{DecisionPart, ReplacementPart};
 use crate::network::{Blueprint, Network, SelectionPart, SizePart};
@@ -82,8 +83,7 @@ impl Scenario {
         };
         let mut demand = parts.workload.build(&setting).map_err(|error| error.within("workload"))?;
         if demand.contents != setting.contents || demand.chunks.is_some() {
-            network.contents.catalog.contents = demand.contents;
-            network.contents.traced_chunks = demand.chunks.take();
+            network.contents.follow_trace(demand.contents, demand.chunks.take());
             network.size_caches(&self.blueprint())?;
         }
         Ok((network, demand))

@@ -1,6 +1,6 @@
 //! The lists of parts that a scenario may name, and the schema made from them.
 
-use super::{Document, Resolved, Scenario, VERSION};
+use super::{Document, Resolved, Scenario, VERSION, preset};
 use crate::cache::{self, DecisionPart, ReplacementPart};
 use crate::network::{self, SelectionPart, SizePart};
 use crate::part::{Kind, Part, check, kinds, one_of, schema_of, typed};
@@ -78,6 +78,7 @@ impl Parts {
             let message = format!("this release reads version {VERSION}, not {version}; update offpath to open it");
             return Err(Error::new("version", message));
         }
+        preset::apply(&mut value, &self.cached_schema()["properties"]["preset"]["x-presets"]);
         check(&mut value, self.cached_schema())?;
         let strategy = find(&self.strategies, &value["strategy"]);
         Ok(Scenario(Arc::new(Resolved {
@@ -115,6 +116,7 @@ impl Parts {
                 field["description"] = description;
             }
             schema["properties"]["cache"]["default"] = Value::Object(Default::default());
+            schema["properties"]["preset"]["x-presets"] = preset::all();
             schema
         })
     }

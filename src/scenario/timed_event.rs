@@ -19,6 +19,22 @@ pub(crate) enum TimedEvent {
     PlaceCopy(AtCopy),
     /// A node loses a copy that was placed there.
     RemoveCopy(AtCopy),
+    /// A node's consumer goes to another node. Data that is on its way to the old one is lost to it.
+    MoveConsumer(AtMove),
+    /// A node's producer goes to another node. Routes follow after links.reroute_delay_ms.
+    MoveProducer(AtMove),
+}
+
+#[derive(Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(crate) struct AtMove {
+    /// When, counted from the start of the warm-up.
+    #[schemars(range(min = 0, max = 1e9))]
+    pub at_s: f64,
+    /// The node where it is by then.
+    pub from: NodeName,
+    /// The node that it goes to.
+    pub to: NodeName,
 }
 
 #[derive(Default, Serialize, Deserialize, JsonSchema)]

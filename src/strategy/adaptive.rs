@@ -1,5 +1,5 @@
 use super::shared::{FaceTable, FaceTiming, HopLimit, pick};
-use super::{Data, Interest, Role, Router, Strategy, StrategyPart, Table};
+use super::{Data, Interest, Nack, Needs, Role, Router, Strategy, StrategyPart, Table};
 use crate::units::from_seconds;
 use crate::{Face, Name, NodeId, Part, Result, Setup, Time};
 use schemars::JsonSchema;
@@ -37,7 +37,7 @@ impl StrategyPart for Adaptive {
         Ok(Box::new(Colours {
             limit: HopLimit::new(self.extra_hops, setup),
             probe_every: self.probe_every,
-            table: FaceTable::new(setup.network.contents.catalog.contents, from_seconds(self.lifetime_s), setup)?,
+            table: FaceTable::new(setup.map().contents(), from_seconds(self.lifetime_s), setup)?,
         }))
     }
 }
@@ -57,9 +57,13 @@ enum Colour {
 }
 
 impl Strategy for Colours {
+    fn needs(&self) -> Needs {
+        Needs::RETRIES
+    }
+
     fn on_interest(&mut self, router: &mut Router, interest: &Interest) {
         let (now, limit) = (router.now(), self.limit.of(router, interest));
-        let open = self.limit.open_faces(router, interest);
+        let open = self.limit.next_hops(router, interest);
         let (since_probe, timings) = self.table.touch(router, interest.name.content(), |_| FaceTiming::default());
         let rank = |face: Face| {
             let timing = &timings[router.face_index(face)];
@@ -68,7 +72,8 @@ impl Strategy for Colours {
                 None => (Colour::Yellow, router.delay_via(face, interest.producer), face),
             }
         };
-        let Some((colour, _, best)) = open.clone().map(rank).min() else { return };
+        let suspicion = |face: Face| timings[router.face_index(face)].suspicion(now).filter(|_| interest.is_retry);
+        let Some((_, (colour, _, best))) = open.clone().map(|face| (suspicion(face), rank(face))).min() else { return };
         router.forward(best, limit);
         router.explain(|router| {
             let colour = if colour == Colour::Green { "fastest green" } else { "cheapest yellow" };
@@ -89,6 +94,11 @@ impl Strategy for Colours {
 
     fn on_data(&mut self, router: &mut Router, data: &mut Data) {
         self.table.time_data(router, data.name.content(), data);
+    }
+
+    fn on_nack(&mut self, router: &mut Router, nack: &Nack) -> bool {
+        self.table.count_nack(router, nack.name.content(), nack);
+        true
     }
 
     fn longest_detour(&mut self, router: &mut Router, name: Name) -> Time {

@@ -1,5 +1,5 @@
 use super::shared::HopLimit;
-use super::{Data, Interest, Message, Router, Strategy, StrategyPart, Table};
+use super::{Data, Interest, Message, Needs, Router, Strategy, StrategyPart, Table};
 use crate::units::from_seconds;
 use crate::{Face, Name, NodeId, Part, Result, Setup, Time};
 use schemars::JsonSchema;
@@ -38,8 +38,8 @@ impl StrategyPart for Bargain {
             settings: self.clone(),
             limit: HopLimit::new(self.extra_hops, setup),
             credits: vec![0.0; setup.node_count()],
-            told: vec![0.0; setup.routes.faces.count()],
-            degrees: setup.network.topology.degrees(),
+            told: vec![0.0; setup.map().face_count()],
+            degrees: (0..setup.node_count() as NodeId).map(|node| setup.map().faces(node).len()).collect(),
         }))
     }
 }
@@ -50,10 +50,14 @@ struct Market {
     credits: Vec<f64>,
     /// For each face, the credit that its neighbour last told of.
     told: Vec<f64>,
-    degrees: Vec<u32>,
+    degrees: Vec<usize>,
 }
 
 impl Strategy for Market {
+    fn needs(&self) -> Needs {
+        Needs::UNROUTED
+    }
+
     fn on_interest(&mut self, router: &mut Router, interest: &Interest) {
         let fib = router.next_hop(interest.producer);
         let rank = |&face: &Face| (self.told[face.index()].to_bits(), Some(face) == fib);
@@ -93,7 +97,7 @@ impl Strategy for Market {
     }
 
     fn table_entries(&self, node: NodeId) -> usize {
-        self.degrees[node as usize] as usize
+        self.degrees[node as usize]
     }
 
     fn table(&self, router: &Router) -> Option<Table> {

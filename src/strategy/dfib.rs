@@ -1,6 +1,6 @@
 //! Ascigil, Sourlas, Psaras and Pavlou, "Opportunistic Off-Path Content Discovery in Information-Centric Networks".
 
-use super::{Data, Interest, Outcome, Role, Router, Strategy, StrategyPart, Table};
+use super::{Data, Interest, Needs, Outcome, Role, Router, Strategy, StrategyPart, Table};
 use crate::cache::LruTable;
 use crate::units::from_seconds;
 use crate::units::ratio;
@@ -31,6 +31,8 @@ pub(super) struct Dfib {
     target_first_try: f64,
     /// Whether to probe during the warm-up too. The paper only lays trails then.
     probe_in_warmup: bool,
+    /// Whether the step from the producer's router to its application counts as a hop, as it does in ndnSIM.
+    application_hop: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -62,6 +64,7 @@ impl Default for Dfib {
             lifetime_s: None,
             target_first_try: 0.99,
             probe_in_warmup: false,
+            application_hop: false,
         }
     }
 }
@@ -73,7 +76,7 @@ impl Part for Dfib {
 impl StrategyPart for Dfib {
     fn build(&self, setup: &Setup) -> Result<Box<dyn Strategy>> {
         let size = |&capacity: &u32| libm::round(f64::from(capacity) * self.table_ratio) as u32;
-        let sizes: Vec<u32> = setup.network.capacities.iter().map(size).collect();
+        let sizes: Vec<u32> = super::shared::capacities(setup).iter().map(size).collect();
         setup.reserve("the D-FIB tables", setup.reachable_entries(&sizes) * 72.0)?;
         let quota = if let Quota::Fixed(quota) = self.extra_quota { quota } else { DEFAULT_QUOTA };
         Ok(Box::new(Trails {
@@ -111,7 +114,7 @@ impl Trails {
         if router.next_hop(router.producer(name)) == Some(face) {
             return;
         }
-        let Some(trail) = self.tables[router.id() as usize].get_or_insert(router.world.cache_key(name)) else { return };
+        let Some(trail) = self.tables[router.id() as usize].get_or_insert(router.cache_key(name)) else { return };
         let is_live = router.now() - trail.laid <= self.lifetime;
         trail.laid = router.now();
         trail.faces.retain(|&mut older| is_live && older != face);
@@ -121,7 +124,7 @@ impl Trails {
     /// The faces down which the chunk once went, but for the one that the Interest came from.
     fn trails<'a>(&'a mut self, router: &Router, interest: &Interest) -> impl Iterator<Item = Face> + use<'a> {
         let (now, from, lifetime) = (router.now(), interest.from, self.lifetime);
-        let trail = self.tables[router.id() as usize].get(router.world.cache_key(interest.name));
+        let trail = self.tables[router.id() as usize].get(router.cache_key(interest.name));
         let faces = trail.filter(|trail| now - trail.laid <= lifetime).map_or(&[][..], |trail| &trail.faces);
         faces.iter().copied().filter(move |&face| Some(face) != from)
     }
@@ -132,7 +135,7 @@ impl Trails {
             self.quota_sum += i64::from(quota);
             self.quota_count += 1;
         }
-        router.hops_to(interest.producer).saturating_add_signed(quota)
+        (router.hops_to(interest.producer) + u32::from(self.settings.application_hop)).saturating_add_signed(quota)
     }
 
     fn go_upstream(&mut self, router: &mut Router, interest: &Interest) {
@@ -151,7 +154,8 @@ impl Trails {
             });
         }
         self.probes += probes * u64::from(router.is_measured());
-        match router.next_hop(interest.producer).filter(|_| left > 0) {
+        let cost = |face| 1 + u32::from(self.settings.application_hop && router.neighbour(face) == interest.producer);
+        match router.next_hop(interest.producer).filter(|&face| left >= cost(face)) {
             Some(face) => {
                 router.forward(face, u64::from(initial) << 32 | u64::from(left - 1));
                 router.explain(|router| {
@@ -162,6 +166,8 @@ impl Trails {
                     )
                 });
             }
+            // Left alone, it is dropped for want of a route.
+            None if router.next_hop(interest.producer).is_none() => {}
             None => {
                 router.abandon();
                 router.explain(|_| format!("all {initial} quota spent, so the request goes no further"));
@@ -175,6 +181,10 @@ impl Trails {
 }
 
 impl Strategy for Trails {
+    fn needs(&self) -> Needs {
+        Needs::UNROUTED
+    }
+
     fn on_interest(&mut self, router: &mut Router, interest: &Interest) {
         if interest.role == Role::Request {
             if self.is_probing(router) {
@@ -217,7 +227,7 @@ impl Strategy for Trails {
     fn table(&self, router: &Router) -> Option<Table> {
         let table = &self.tables[router.id() as usize];
         let live = || table.iter().filter(|(_, trail)| router.now() - trail.laid <= self.lifetime);
-        let rows = Table::first_rows(live()).map(|(name, trail)| {
+        let rows = Table::first_rows(router, live()).map(|(name, trail)| {
             let faces: Vec<&str> = trail.faces.iter().map(|&face| router.neighbour_name(face)).collect();
             vec![name.to_string(), faces.join(", ")]
         });

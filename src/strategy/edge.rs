@@ -1,4 +1,4 @@
-use super::{Interest, Lookup, Router, Strategy, StrategyPart};
+use super::{Interest, Lookup, Needs, Router, Strategy, StrategyPart};
 use crate::{Part, Result, Setup};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -21,6 +21,10 @@ impl StrategyPart for Edge {
 const HAS_LOOKED: u64 = 1;
 
 impl Strategy for Edge {
+    fn needs(&self) -> Needs {
+        Needs::RETRIES | Needs::CHOSEN_CACHES
+    }
+
     fn on_arrival(&mut self, router: &mut Router, interest: &mut Interest) -> Lookup {
         if interest.header == HAS_LOOKED {
             return Lookup::Skip;

@@ -1,5 +1,5 @@
 use super::shared::head_for;
-use super::{Interest, Lookup, Router, Strategy, StrategyPart};
+use super::{Interest, Lookup, Needs, Router, Strategy, StrategyPart};
 use crate::part::NodeName;
 use crate::{Name, NodeId, Part, Result, Setup, Time};
 use schemars::JsonSchema;
@@ -39,13 +39,18 @@ impl Owners {
     /// `None` if there is none that this router can reach.
     fn of(&self, router: &Router, name: Name) -> Option<NodeId> {
         let owner = self.0[name.content().checked_rem(self.0.len() as u32)? as usize];
-        router.world.routes.route(router.id(), owner).exists().then_some(owner)
+        router.reaches(owner).then_some(owner)
     }
 }
 
 impl Strategy for Owners {
+    fn needs(&self) -> Needs {
+        Needs::RETRIES | Needs::UNROUTED | Needs::CHOSEN_CACHES
+    }
+
     fn on_arrival(&mut self, router: &mut Router, interest: &mut Interest) -> Lookup {
         if interest.from.is_none()
+            && interest.producer != router.id()
             && let Some(owner) = self.of(router, interest.name)
         {
             (interest.header, interest.on_detour) = (owner.into(), true);

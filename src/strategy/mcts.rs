@@ -35,9 +35,8 @@ impl Part for Mcts {
 
 impl StrategyPart for Mcts {
     fn build(&self, setup: &Setup) -> Result<Box<dyn Strategy>> {
-        let trees = setup.network.consumers.len() as f64 * setup.network.contents.producers.len() as f64;
-        let steps =
-            (trees * f64::from(self.tree_size)).min(4.0 * setup.requests() * setup.network.contents.mean_chunks());
+        let trees = setup.map().consumers().len() as f64 * setup.map().producers().len() as f64;
+        let steps = (trees * f64::from(self.tree_size)).min(4.0 * setup.requests() * setup.map().mean_chunks());
         setup.reserve("the search trees", steps * size_of::<Step>() as f64)?;
         Ok(Box::new(Forest {
             settings: self.clone(),
@@ -89,13 +88,13 @@ impl Forest {
     }
 
     fn expand(&mut self, router: &Router, interest: &Interest, at: u32) -> u32 {
-        let (routes, limit) = (&router.world.routes, self.limit.of(router, interest));
+        let (map, limit) = (router.map(), self.limit.of(router, interest));
         let (&Step { node, depth, delay, .. }, first) = (&self.steps[at as usize], self.steps.len() as u32);
-        for face in routes.faces.at(node).filter(|_| node != interest.producer) {
-            let end = routes.faces.end(face);
-            let onward = routes.route(end.neighbour, interest.producer);
-            if u64::from(depth + onward.hops) < limit && self.path_back(at).all(|step| step.node != end.neighbour) {
-                self.steps.push(Step::new(at, face, end.neighbour, depth + 1, delay + end.delay, onward.delay));
+        for face in map.faces(node).filter(|_| node != interest.producer) {
+            let next = map.neighbour(face);
+            let onward = map.routes_to(interest.producer)[next as usize];
+            if u64::from(depth + onward.hops()) < limit && self.path_back(at).all(|step| step.node != next) {
+                self.steps.push(Step::new(at, face, next, depth + 1, delay + map.link_delay(face), onward.delay()));
             }
         }
         self.steps[at as usize].children = Some(first..self.steps.len() as u32);
@@ -125,7 +124,7 @@ impl Forest {
                 let step = &self.steps[child as usize];
                 step.latency_sum / step.samples - reward_scale * libm::sqrt(log_tries / (f64::from(step.tries) + 1.0))
             };
-            let usable = children.filter(|&child| router.world.routes.is_usable(self.steps[child as usize].face));
+            let usable = children.filter(|&child| router.map().is_usable(self.steps[child as usize].face));
             match usable
                 .map(|child| (child, bound(child)))
                 .reduce(|best, other| if other.1 < best.1 { other } else { best })

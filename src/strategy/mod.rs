@@ -1,6 +1,7 @@
 //! Forwarding strategies: the trait, the router's view that it gets, and one file for each scheme.
 
 mod action;
+mod needs;
 mod packets;
 mod router;
 mod shared;
@@ -17,14 +18,18 @@ mod inform;
 mod mcts;
 mod multicast;
 mod nearest_replica;
+mod nfd;
 mod nrs;
 mod random;
 mod scope_flooding;
 mod shortest_path;
 mod weighted;
 
+pub use crate::events::NackReason;
 pub(crate) use action::Action;
-pub use packets::{Data, Interest, Lookup, Message, Outcome, Role, Ticket};
+pub use needs::Needs;
+pub use packets::{Data, Interest, Keep, Lookup, Message, Nack, Outcome, Role, Ticket, Upstream};
+pub(crate) use router::Desk;
 pub use router::Router;
 pub use table::Table;
 
@@ -42,6 +47,7 @@ pub(crate) fn kinds() -> Vec<Kind<dyn StrategyPart>> {
         nearest_replica::NearestReplica,
         edge::Edge,
         hash_routing::HashRouting,
+        nfd::BestRoute,
         multicast::Multicast,
         random::RandomHop,
         asf::Asf,
@@ -72,8 +78,13 @@ pub trait StrategyPart: Send + Sync {
 #[allow(unused_variables)]
 pub trait Strategy {
     /// An Interest missed the cache and is not held back. If it carries the request and this neither forwards, defers
-    /// nor abandons it, it goes on as a plain Interest, by the FIB. Plain Interests, retries among them, never come here.
+    /// nor abandons it, it goes on as a plain Interest, by the FIB. Plain Interests never come here.
     fn on_interest(&mut self, router: &mut Router, interest: &Interest);
+
+    /// What it wants beyond the usual calls. This is asked once.
+    fn needs(&self) -> Needs {
+        Needs::NOTHING
+    }
 
     /// An Interest that is not plain has arrived, before the cache is asked. Its `header` and `on_detour` may be changed.
     fn on_arrival(&mut self, router: &mut Router, interest: &mut Interest) -> Lookup {
@@ -88,8 +99,18 @@ pub trait Strategy {
         0
     }
 
+    /// With [`Needs::KEEPING`]: Data, awaited or not, has arrived at a cache that lacks it. `on_data` follows.
+    fn keep(&mut self, router: &mut Router, data: &Data) -> Keep {
+        Keep::AsConfigured
+    }
+
     /// Data has arrived from a neighbour, awaited or not.
     fn on_data(&mut self, router: &mut Router, data: &mut Data) {}
+
+    /// A neighbour has turned an Interest down. Returns whether to tell those who wait, once all upstreams have.
+    fn on_nack(&mut self, router: &mut Router, nack: &Nack) -> bool {
+        true
+    }
 
     /// This router's consumer has its Data.
     fn on_outcome(&mut self, router: &mut Router, outcome: &Outcome) {}
@@ -113,8 +134,8 @@ pub trait Strategy {
     /// A neighbour's message has arrived.
     fn on_message(&mut self, router: &mut Router, message: &Message) {}
 
-    /// A cache gained or lost a name. This is how an oracle sees every cache, so it is called only for a strategy whose
-    /// parameters are marked `#[schemars(extend("x-oracle" = true))]`.
+    /// This router's cache gained or lost a name. It is called with [`Needs::CACHE_CHANGES`], and for an oracle: a
+    /// strategy whose parameters are marked `#[schemars(extend("x-oracle" = true))]`.
     fn on_cache_change(&mut self, router: &mut Router, name: Name, is_held: bool) {}
 
     /// How many entries a router keeps for this strategy.

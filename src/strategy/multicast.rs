@@ -1,5 +1,5 @@
 use super::shared::HopLimit;
-use super::{Interest, Role, Router, Strategy, StrategyPart};
+use super::{Interest, Needs, Role, Router, Strategy, StrategyPart};
 use crate::{Part, Result, Setup};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -26,6 +26,9 @@ impl Part for Multicast {
 
 impl StrategyPart for Multicast {
     fn build(&self, setup: &Setup) -> Result<Box<dyn Strategy>> {
+        if setup.follows_nfd() {
+            return Ok(Box::new(super::nfd::Multicast { extra_hops: self.extra_hops }));
+        }
         Ok(Box::new(EveryNextHop(HopLimit::new(self.extra_hops, setup))))
     }
 }
@@ -33,12 +36,16 @@ impl StrategyPart for Multicast {
 struct EveryNextHop(HopLimit);
 
 impl Strategy for EveryNextHop {
+    fn needs(&self) -> Needs {
+        Needs::RETRIES
+    }
+
     fn on_interest(&mut self, router: &mut Router, interest: &Interest) {
         let limit = self.0.of(router, interest);
         let main = router.next_hop(interest.producer).filter(|_| interest.role == Role::Request);
         main.inspect(|&face| router.forward(face, limit));
         if interest.is_first_copy {
-            for face in self.0.open_faces(router, interest).filter(|&face| Some(face) != main) {
+            for face in self.0.next_hops(router, interest).filter(|&face| Some(face) != main) {
                 router.send_copy(face, limit);
             }
             router.explain(|_| "to every next hop within the hop limit".into());

@@ -1,11 +1,11 @@
 use super::shared::{Holders, head_for};
-use super::{Interest, Router, Strategy, StrategyPart};
+use super::{Interest, Needs, Router, Strategy, StrategyPart};
 use crate::{Name, NodeId, Part, Result, Setup, Time};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// An oracle that sees every cache at no cost, and sends each request to the nearest copy. No real network can do
-/// this: it shows how much there is to gain.
+/// this, and yet it is no limit: what caches keep matters as much.
 #[derive(Default, Serialize, Deserialize, JsonSchema)]
 #[schemars(title = "Nearest replica", extend("x-oracle" = true))]
 pub(super) struct NearestReplica {}
@@ -24,6 +24,10 @@ impl StrategyPart for NearestReplica {
 struct Oracle(Holders);
 
 impl Strategy for Oracle {
+    fn needs(&self) -> Needs {
+        Needs::UNROUTED
+    }
+
     fn on_interest(&mut self, router: &mut Router, interest: &Interest) {
         let target = match interest.from {
             Some(_) => Some(interest.header as NodeId).filter(|&target| target != router.id()),
@@ -38,8 +42,8 @@ impl Strategy for Oracle {
 
     /// To a copy that is no further than the producer, and from there back past this router.
     fn longest_detour(&mut self, router: &mut Router, name: Name) -> Time {
-        let route = router.world.routes.route(router.id(), router.producer(name));
-        if route.exists() { 4 * route.delay } else { 0 }
+        let producer = router.producer(name);
+        if router.reaches(producer) { 4 * router.delay_to(producer) } else { 0 }
     }
 
     fn on_cache_change(&mut self, router: &mut Router, name: Name, is_held: bool) {

@@ -2,7 +2,7 @@
 //! Information-Centric Networks".
 
 use super::shared::{FloodTimes, Holders, head_for};
-use super::{Data, Interest, Message, Outcome, Role, Router, Strategy, StrategyPart, Table};
+use super::{Data, Interest, Message, Needs, Outcome, Role, Router, Strategy, StrategyPart, Table};
 use crate::limits::MAX_DELAY_MS;
 use crate::theory::nrs::{Index, Model, Parameters};
 use crate::topology::centrality::neighbourhood_sizes;
@@ -58,7 +58,7 @@ impl StrategyPart for Nrs {
                 / contents.entries(setup.whole_contents),
             popularity: &setup.demand.popularity.clone().unwrap_or_else(|| Popularity::new(count, ASSUMED_ALPHA, 0.0)),
             contents: count,
-            rate: setup.demand.rate,
+            rate: setup.rate(),
             parameters: self.model,
         };
         let server = network.most_central();
@@ -123,11 +123,11 @@ struct Resolving {
 impl Resolving {
     /// `None` if the content is not indexed.
     fn update_share(&self, router: &Router, name: Name) -> Option<f64> {
-        self.index.update_share(name.content(), router.world.network.contents.is_external(name.content()))
+        self.index.update_share(name.content(), router.map().is_external(name))
     }
 
     fn ask_index(&mut self, router: &mut Router, interest: &Interest) {
-        let routers = router.world.network.routers;
+        let routers = router.map().router_count() as u32;
         let target = if self.holders.any(router, interest.name) {
             let is_missed = router.random().chance(self.settings.false_negative);
             self.holders.nearest(router, interest).filter(|_| !is_missed)
@@ -136,7 +136,7 @@ impl Resolving {
         };
         match target {
             Some(target) => {
-                router.explain(|router| format!("the index names {}", router.world.network.name(target)));
+                router.explain(|router| format!("the index names {}", router.node_name(target)));
                 head_for(router, target, target.into());
             }
             None => router.explain(|_| "the index knows of no copy nearer than the origin".into()),
@@ -157,7 +157,7 @@ impl Resolving {
     /// Remembers a provider from a download's first chunk to its last.
     fn note_provider(&mut self, router: &Router, outcome: &Outcome) {
         let (content, chunk) = (outcome.name.content(), outcome.name.chunk());
-        let [is_first, is_last] = [chunk == 0, chunk + 1 == router.world.network.contents.chunks(content)];
+        let [is_first, is_last] = [chunk == 0, chunk + 1 == router.map().chunks(content)];
         if is_first == is_last {
             return;
         }
@@ -177,6 +177,10 @@ impl Resolving {
 }
 
 impl Strategy for Resolving {
+    fn needs(&self) -> Needs {
+        Needs::UNROUTED
+    }
+
     fn on_interest(&mut self, router: &mut Router, interest: &Interest) {
         let measured = u64::from(router.is_measured());
         if interest.role == Role::Copy {
@@ -189,7 +193,7 @@ impl Strategy for Resolving {
         } else if interest.from.is_some() {
             head_for(router, interest.header as NodeId, interest.header);
         } else if let Some(provider) = self.provider(router, interest.name) {
-            router.explain(|router| format!("{} sent the first chunk", router.world.network.name(provider)));
+            router.explain(|router| format!("{} sent the first chunk", router.node_name(provider)));
             head_for(router, provider, FOLLOWING + u64::from(provider));
         } else if self.update_share(router, interest.name).is_some() {
             self.counts.indexed += measured;
@@ -254,8 +258,8 @@ impl Strategy for Resolving {
     }
 
     fn table(&self, router: &Router) -> Option<Table> {
-        let network = &router.world.network;
-        let rows = Table::first_rows(self.holders.iter()).map(|(name, nodes)| {
+        let network = router.map();
+        let rows = Table::first_rows(router, self.holders.iter()).map(|(name, nodes)| {
             vec![name.to_string(), nodes.iter().map(|&node| network.name(node)).collect::<Vec<_>>().join(", ")]
         });
         let title = format!("The index, at {}", network.name(self.server));

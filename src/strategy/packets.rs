@@ -1,5 +1,6 @@
 //! Packets as a strategy sees them.
 
+use super::NackReason;
 use crate::{Face, Name, NodeId, Time};
 
 /// What an Interest is for.
@@ -36,6 +37,50 @@ pub struct Interest {
     pub on_detour: bool,
     /// Whether it is the first Interest of this try to reach this router.
     pub is_first_copy: bool,
+    /// Whether its consumer has asked for this chunk before, in vain.
+    pub is_retry: bool,
+}
+
+/// A face by which a name that is still pending here has been asked for: NFD's out-record.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub struct Upstream {
+    /// The face.
+    pub face: Face,
+    /// How many Interests have left by it.
+    pub sends: u32,
+    /// When the latest did.
+    pub sent: Time,
+    /// When that one's lifetime ends.
+    pub expires: Time,
+    /// Why it was turned down, if it was.
+    pub nack: Option<NackReason>,
+}
+
+/// A neighbour's refusal of an Interest that this router still waits for.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub struct Nack {
+    /// What was asked for.
+    pub name: Name,
+    /// The face that it came in by.
+    pub from: Face,
+    /// Why.
+    pub reason: NackReason,
+}
+
+/// What a router's cache does with Data.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Keep {
+    /// Whatever the scenario's decision and replacement say.
+    AsConfigured,
+    /// It does not store it.
+    No,
+    /// It stores it; if it is full, the scenario's replacement says what goes.
+    Yes,
+    /// It stores it in place of this entry.
+    InPlaceOf(Name),
 }
 
 /// Whether a router's cache takes part in an Interest.

@@ -1,5 +1,5 @@
 use super::shared::{HopLimit, pick};
-use super::{Interest, Router, Strategy, StrategyPart};
+use super::{Interest, Needs, Router, Strategy, StrategyPart};
 use crate::{Name, Part, Result, Setup, Time};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -26,6 +26,9 @@ impl Part for RandomHop {
 
 impl StrategyPart for RandomHop {
     fn build(&self, setup: &Setup) -> Result<Box<dyn Strategy>> {
+        if setup.follows_nfd() {
+            return Ok(Box::new(super::nfd::RandomHop { extra_hops: self.extra_hops }));
+        }
         Ok(Box::new(Walk(HopLimit::new(self.extra_hops, setup))))
     }
 }
@@ -33,8 +36,12 @@ impl StrategyPart for RandomHop {
 struct Walk(HopLimit);
 
 impl Strategy for Walk {
+    fn needs(&self) -> Needs {
+        Needs::RETRIES
+    }
+
     fn on_interest(&mut self, router: &mut Router, interest: &Interest) {
-        if let Some(face) = pick(router, self.0.open_faces(router, interest)) {
+        if let Some(face) = pick(router, self.0.next_hops(router, interest)) {
             router.forward(face, self.0.of(router, interest));
             router.explain(|router| format!("draws {} at random", router.neighbour_name(face)));
         }

@@ -1,22 +1,40 @@
 //! One router as its strategy sees it: its own faces, routes and cache, and the actions open to it.
 
-use super::{Action, Role, Ticket};
+use super::{Action, NackReason, Role, Ticket, Upstream};
 use crate::events::{Detail, EventKind, Listener, Subject};
 use crate::world::World;
-use crate::{Error, Face, Name, NodeId, Random, Time};
+use crate::{Error, Face, Map, Name, NodeId, Random, Time};
 
 /// The router at which a strategy is being called. Actions take effect, in order, when the call returns.
 pub struct Router<'a> {
-    pub(crate) world: &'a World,
-    pub(crate) subject: Subject,
-    pub(crate) actions: &'a mut Vec<Action>,
-    pub(crate) random: &'a mut Random,
-    pub(crate) listener: &'a mut Listener,
-    pub(crate) failure: &'a mut Option<Error>,
+    // Private, so that the built-in strategies can do no more than any other.
+    world: &'a World,
+    subject: Subject,
+    desk: &'a mut Desk,
+}
+
+/// What the engine and a strategy hand each other.
+pub(crate) struct Desk {
+    pub actions: Vec<Action>,
+    pub upstreams: Vec<Upstream>,
+    pub random: Random,
+    pub listener: Listener,
+    pub failure: Option<Error>,
 }
 
 /// What the router knows.
 impl<'a> Router<'a> {
+    #[inline(always)]
+    pub(crate) fn new(world: &'a World, subject: Subject, desk: &'a mut Desk) -> Self {
+        Self { world, subject, desk }
+    }
+
+    /// The whole network, as routing knows it now.
+    #[inline(always)]
+    pub fn map(&self) -> Map<'a> {
+        Map::new(&self.world.network, &self.world.routes)
+    }
+
     /// This router's number.
     #[inline(always)]
     pub fn id(&self) -> NodeId {
@@ -38,7 +56,7 @@ impl<'a> Router<'a> {
     /// The strategy's own stream of random draws.
     #[inline(always)]
     pub fn random(&mut self) -> &mut Random {
-        self.random
+        &mut self.desk.random
     }
 
     /// The faces whose links are up, as far as routing knows.
@@ -59,6 +77,16 @@ impl<'a> Router<'a> {
         self.world.network.name(self.neighbour(face))
     }
 
+    /// Any node's name.
+    pub fn node_name(&self, node: NodeId) -> &'a str {
+        self.world.network.name(node)
+    }
+
+    /// There and back over any node's link, with the time to send an Interest and its Data but none in a queue.
+    pub fn link_round_trip(&self, face: Face) -> Time {
+        self.world.link_round_trip(face)
+    }
+
     /// The one-way delay of a face's link.
     #[inline(always)]
     pub fn link_delay(&self, face: Face) -> Time {
@@ -74,7 +102,14 @@ impl<'a> Router<'a> {
     /// The FIB's next hop. `None` at the destination, or if there is no route.
     #[inline(always)]
     pub fn next_hop(&self, destination: NodeId) -> Option<Face> {
-        Some(self.world.routes.next(self.id(), destination)).filter(|&face| face != Face::NONE)
+        let routes = &self.world.routes;
+        Some(routes.next(self.id(), destination)).filter(|&face| face != Face::NONE && routes.is_usable(face))
+    }
+
+    /// Whether routing knows a way to a node.
+    #[inline(always)]
+    pub fn reaches(&self, destination: NodeId) -> bool {
+        self.world.routes.route(self.id(), destination).exists()
     }
 
     /// The links on the FIB's route; very many if there is none.
@@ -113,14 +148,42 @@ impl<'a> Router<'a> {
         self.world.holds(self.id(), name)
     }
 
+    /// The entries in this router's cache.
+    pub fn cache_entries(&self) -> u32 {
+        self.world.nodes[self.id() as usize].cache_entries()
+    }
+
+    /// The name under which caches keep a chunk: that of chunk 0, where they hold whole contents.
+    #[inline(always)]
+    pub fn cache_key(&self, name: Name) -> Name {
+        self.world.cache_key(name)
+    }
+
+    /// How many Interests this router's cache or producer has been asked since time 0, and how many it has answered.
+    pub fn asked_and_answered(&self) -> (u64, u64) {
+        let counters = self.world.nodes[self.id() as usize].counters.iter();
+        counters
+            .fold((0, 0), |sum, count| (sum.0 + count.lookups + count.produced, sum.1 + count.hits + count.produced))
+    }
+
+    /// With [`super::Needs::NFD`], in `on_interest`: where this name has been asked for already.
+    pub fn upstreams(&self) -> &[Upstream] {
+        &self.desk.upstreams
+    }
+
     /// The entries in this router's PIT.
     pub fn pit_entries(&self) -> u32 {
         self.world.nodes[self.id() as usize].pit_entries
     }
 
+    /// While a table is made, the content that its reader follows.
+    pub(super) fn followed(&self) -> u32 {
+        self.subject.name.content()
+    }
+
     /// A face's place among all of this router's, from 0.
     #[inline(always)]
-    pub(crate) fn face_index(&self, face: Face) -> usize {
+    pub fn face_index(&self, face: Face) -> usize {
         (face.0 - self.world.routes.faces.range(self.id()).start) as usize
     }
 }
@@ -130,64 +193,79 @@ impl Router<'_> {
     /// Sends the Interest on. One that carries the request keeps it; if it is forwarded twice, the second is a copy.
     #[inline(always)]
     pub fn forward(&mut self, face: Face, header: u64) {
-        self.actions.push(Action::Forward { face, role: Role::Request, header });
+        self.desk.actions.push(Action::Forward { face, role: Role::Request, header });
     }
 
     /// Sends a spare Interest with the same nonce; see [`Role::Copy`].
     #[inline(always)]
     pub fn send_copy(&mut self, face: Face, header: u64) {
-        self.actions.push(Action::Forward { face, role: Role::Copy, header });
+        self.desk.actions.push(Action::Forward { face, role: Role::Copy, header });
     }
 
     /// Sends a spare Interest with a fresh nonce; see [`Role::Probe`].
     #[inline(always)]
     pub fn send_probe(&mut self, face: Face, header: u64) {
-        self.actions.push(Action::Forward { face, role: Role::Probe, header });
+        self.desk.actions.push(Action::Forward { face, role: Role::Probe, header });
     }
 
     /// Keeps the Interest here, and calls `on_resume` with this header after `delay` unless Data comes first.
     pub fn defer(&mut self, delay: Time, header: u64) {
-        self.actions.push(Action::Defer { delay, header });
+        self.desk.actions.push(Action::Defer { delay, header });
     }
 
     /// Lets the request die here. Unless a spare finds the Data, the consumer's router times out and retries.
     pub fn abandon(&mut self) {
-        self.actions.push(Action::Abandon);
+        self.desk.actions.push(Action::Abandon);
+    }
+
+    /// Turns the Interest down. It counts as a drop, and where the scenario has Nacks its sender gets one.
+    pub fn reject(&mut self, reason: NackReason) {
+        self.desk.actions.push(Action::Reject(reason));
+    }
+
+    /// Sends a neighbour the chunk that this call is about, unasked. The router must hold it, or be passing it on.
+    pub fn send_data(&mut self, face: Face, header: u64) {
+        self.desk.actions.push(Action::Data { face, header });
+    }
+
+    /// Removes an entry from this router's cache, if it is there.
+    pub fn evict(&mut self, name: Name) {
+        self.desk.actions.push(Action::Evict(name));
     }
 
     /// Sends a message to a neighbour. It counts as control traffic.
     #[inline(always)]
     pub fn send_message(&mut self, face: Face, name: Name, body: [u64; 2]) {
-        self.actions.push(Action::Message { face, is_search: false, name, body });
+        self.desk.actions.push(Action::Message { face, is_search: false, name, body });
     }
 
     /// As [`Self::send_message`], but shown as a search.
     #[inline(always)]
     pub fn send_search(&mut self, face: Face, name: Name, body: [u64; 2]) {
-        self.actions.push(Action::Message { face, is_search: true, name, body });
+        self.desk.actions.push(Action::Message { face, is_search: true, name, body });
     }
 
     /// Calls `on_timer` at this router after `delay`. Timers do not keep a run going.
     pub fn set_timer(&mut self, delay: Time, token: u64) {
-        self.actions.push(Action::Timer { delay, token });
+        self.desk.actions.push(Action::Timer { delay, token });
     }
 
     /// Lets a download that `on_download` held up start now.
     pub fn begin(&mut self, ticket: Ticket) {
-        self.actions.push(Action::Begin(ticket));
+        self.desk.actions.push(Action::Begin(ticket));
     }
 
     /// Says in words what was decided, for Watch. `text` is called only if someone is listening.
     #[inline(always)]
     pub fn explain(&mut self, text: impl FnOnce(&Router) -> String) {
-        if self.listener.wants(Detail::Words) {
+        if self.desk.listener.wants(Detail::Words) {
             let text = text(self);
-            self.listener.emit(Detail::Words, self.world.now, self.subject, || EventKind::Note { text });
+            self.desk.listener.emit(Detail::Words, self.world.now, self.subject, || EventKind::Note { text });
         }
     }
 
     /// Ends the run with an error, whose place is within the strategy's parameters. The first one counts.
     pub fn fail(&mut self, error: Error) {
-        self.failure.get_or_insert(error.within("strategy"));
+        self.desk.failure.get_or_insert(error.within("strategy"));
     }
 }

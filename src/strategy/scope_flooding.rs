@@ -1,7 +1,7 @@
 //! Ioannou and Weber, "Towards Exploring the Benefits of Scope-Flooding in Information-Centric Networks".
 
 use super::shared::{FloodTimes, HopLimit};
-use super::{Interest, Message, Router, Strategy, StrategyPart, Table, Ticket};
+use super::{Interest, Message, Needs, Router, Strategy, StrategyPart, Table, Ticket};
 use crate::collections::{NodeMarks, Pool};
 use crate::units::from_seconds;
 use crate::units::ratio;
@@ -38,7 +38,7 @@ impl Part for ScopeFlooding {
 
 impl StrategyPart for ScopeFlooding {
     fn build(&self, setup: &Setup) -> Result<Box<dyn Strategy>> {
-        let at_most = f64::from(setup.network.contents.catalog.contents) * setup.node_count() as f64;
+        let at_most = f64::from(setup.map().contents()) * setup.node_count() as f64;
         // Few searches find a copy of a content that no earlier one found.
         setup.reserve("the TFIBs", at_most.min(setup.requests() / 4.0) * 48.0)?;
         Ok(Box::new(Flooding {
@@ -170,6 +170,10 @@ impl Flooding {
 }
 
 impl Strategy for Flooding {
+    fn needs(&self) -> Needs {
+        Needs::UNROUTED
+    }
+
     fn on_download(&mut self, router: &mut Router, name: Name, ticket: Ticket) -> Option<Time> {
         self.latest = router.now();
         if router.holds(name) || router.producer(name) == router.id() {
@@ -209,7 +213,7 @@ impl Strategy for Flooding {
         let (now, mut header) = (router.now(), interest.header & MISLED);
         let entry = self.tfibs[router.id() as usize].get_mut(&interest.name.content());
         let entry = entry.filter(|entry| now - entry.made <= self.lifetime && Some(entry.face) != interest.from);
-        let entry = entry.filter(|entry| router.world.routes.is_usable(entry.face));
+        let entry = entry.filter(|entry| router.map().is_usable(entry.face));
         let promised_hops = interest.header as u32;
         if let Some(from) = interest.from.filter(|_| promised_hops == 1 || promised_hops > 1 && entry.is_none()) {
             self.counts.misled += u64::from(header == 0 && router.is_measured());
@@ -238,7 +242,7 @@ impl Strategy for Flooding {
     }
 
     fn table(&self, router: &Router) -> Option<Table> {
-        let rows = Table::first_rows(self.live_entries(router.id())).map(|(name, entry)| {
+        let rows = Table::first_rows(router, self.live_entries(router.id())).map(|(name, entry)| {
             vec![format!("/{}", name.content()), router.neighbour_name(entry.face).to_owned(), entry.hops.to_string()]
         });
         Some(Table::new("TFIB", &["Content", "Through", "Hops"], self.table_entries(router.id()), rows))

@@ -1,9 +1,10 @@
+use super::nfd::BestRoute;
 use super::{Interest, Router, Strategy, StrategyPart};
 use crate::{Part, Result, Setup};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-/// Follows the shortest path to the producer, and finds only the copies that lie on it. This is NDN's default.
+/// Follows the shortest path to the producer, and finds only the copies that lie on it.
 #[derive(Default, Serialize, Deserialize, JsonSchema)]
 #[schemars(title = "Shortest path")]
 pub(super) struct ShortestPath {}
@@ -13,8 +14,8 @@ impl Part for ShortestPath {
 }
 
 impl StrategyPart for ShortestPath {
-    fn build(&self, _: &Setup) -> Result<Box<dyn Strategy>> {
-        Ok(Box::new(Self {}))
+    fn build(&self, setup: &Setup) -> Result<Box<dyn Strategy>> {
+        Ok(if setup.follows_nfd() { Box::new(BestRoute::with_one_next_hop()) } else { Box::new(Self {}) })
     }
 
     fn is_plain(&self) -> bool {

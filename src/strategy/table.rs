@@ -1,5 +1,6 @@
 //! A router's state as rows of text.
 
+use super::Router;
 use crate::Name;
 use serde::Serialize;
 
@@ -21,16 +22,27 @@ impl Table {
         Self { title: title.to_owned(), columns, rows: rows.take(Self::MAX_ROWS).collect(), total }
     }
 
-    /// As many entries as a table shows, the most popular contents first. Names must differ.
-    pub(crate) fn first_rows<T>(entries: impl Iterator<Item = (Name, T)>) -> impl Iterator<Item = (Name, T)> {
+    /// As many entries as a table shows: those of the content that the reader follows, and then the most popular.
+    pub fn first_rows<T, I: Iterator<Item = (Name, T)>>(
+        router: &Router,
+        entries: I,
+    ) -> impl Iterator<Item = (Name, T)> + use<T, I> {
+        Self::rows_following(router.followed(), entries)
+    }
+
+    pub(crate) fn rows_following<T>(
+        followed: u32,
+        entries: impl Iterator<Item = (Name, T)>,
+    ) -> impl Iterator<Item = (Name, T)> {
         let mut entries: Vec<Option<(Name, T)>> = entries.map(Some).collect();
-        let order = lowest(&mut entries.iter().flatten().map(|(name, _)| *name));
+        let order = lowest(followed, &mut entries.iter().flatten().map(|(name, _)| *name));
         order.into_iter().filter_map(move |(_, index)| entries[index as usize].take())
     }
 }
 
-fn lowest(names: &mut dyn Iterator<Item = Name>) -> Vec<(u64, u32)> {
-    let mut keys: Vec<(u64, u32)> = names.map(|name| name.bits().rotate_left(32)).zip(0..).collect();
+fn lowest(followed: u32, names: &mut dyn Iterator<Item = Name>) -> Vec<(u64, u32)> {
+    let key = |name: Name| if name.content() == followed { name.chunk().into() } else { name.bits().rotate_left(32) };
+    let mut keys: Vec<(u64, u32)> = names.map(key).zip(0..).collect();
     keys.sort_unstable();
     keys.truncate(Table::MAX_ROWS);
     keys

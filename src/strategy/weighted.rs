@@ -1,7 +1,7 @@
 //! Delvadia, "A Novel Weight Based Interest Forwarding Protocol for Information Centric Networking".
 
 use super::shared::HopLimit;
-use super::{Interest, Message, Router, Strategy, StrategyPart, Table};
+use super::{Interest, Message, Needs, Router, Strategy, StrategyPart, Table};
 use crate::units::from_seconds;
 use crate::units::ratio;
 use crate::{Face, Name, NodeId, Part, Result, Setup, Time};
@@ -65,9 +65,9 @@ impl StrategyPart for Weighted {
         Ok(Box::new(Weighing {
             settings: self.clone(),
             limit: HopLimit::new(self.extra_hops, setup),
-            figures: vec![Figures::default(); setup.routes.faces.count()],
-            weights: vec![0.0; setup.routes.faces.count()],
-            ranking: setup.routes.faces.all().collect(),
+            figures: vec![Figures::default(); setup.map().face_count()],
+            weights: vec![0.0; setup.map().face_count()],
+            ranking: super::shared::all_faces(setup).collect(),
             routers: vec![Heard::default(); setup.node_count()],
             misses: 0,
         }))
@@ -102,8 +102,9 @@ struct Weighing {
 }
 
 fn face_indexes(router: &Router) -> std::ops::Range<usize> {
-    let faces = router.world.routes.faces.range(router.id());
-    faces.start as usize..faces.end as usize
+    let mut faces = router.map().faces(router.id());
+    let count = faces.len();
+    faces.next().map_or(0..0, |first| first.index()..first.index() + count)
 }
 
 impl Weighing {
@@ -117,13 +118,13 @@ impl Weighing {
         let mut weights = std::mem::take(&mut self.weights);
         self.weigh(router).for_each(|(face, weight)| weights[face.index()] = weight);
         self.weights = weights;
-        let faces = router.world.routes.faces.at(router.id());
+        let faces = router.map().faces(router.id());
         let mut heaviest: BinaryHeap<_> = faces.map(|face| (self.merit(face), face)).collect();
         self.ranking[face_indexes(router)].fill_with(|| heaviest.pop().map_or(Face::NONE, |(_, face)| face));
     }
 
     fn weigh<'a>(&'a self, router: &Router) -> impl Iterator<Item = (Face, f64)> + use<'a> {
-        let faces = router.world.routes.faces.at(router.id());
+        let faces = router.map().faces(router.id());
         let largest = |of: fn(&Figures) -> u64| {
             faces.clone().map(|face| of(&self.figures[face.index()])).fold(1, u64::max) as f64
         };
@@ -147,14 +148,16 @@ impl Weighing {
 }
 
 impl Strategy for Weighing {
+    fn needs(&self) -> Needs {
+        Needs::UNROUTED
+    }
+
     fn on_start(&mut self, router: &mut Router) {
         router.set_timer(from_seconds(self.settings.interval_s), 0);
     }
 
     fn on_timer(&mut self, router: &mut Router, _: u64) {
-        let counters = router.world.nodes[router.id() as usize].counters;
-        let served: u64 = counters.iter().map(|count| count.hits + count.produced).sum();
-        let asked: u64 = counters.iter().map(|count| count.lookups + count.produced).sum();
+        let (asked, served) = router.asked_and_answered();
         let hit_ratio = ratio(served, asked).unwrap_or(0.0) as f32;
         let body = [served, u64::from(router.pit_entries()) << 32 | u64::from(hit_ratio.to_bits())];
         router.faces().for_each(|face| router.send_message(face, Name::new(0, 0), body));

@@ -31,11 +31,17 @@ impl Clock {
         Self { arrivals, mean_gap: SECOND as f64 / rate, time: 0, count: 0, random: Random::new(seed, "arrivals") }
     }
 
+    /// When the next request would start, were they evenly spaced.
+    #[inline(always)]
+    pub fn nominal_time(&self) -> Time {
+        (self.count as f64 * self.mean_gap + 0.5) as Time
+    }
+
     #[inline(always)]
     pub fn next(&mut self, now: Time) -> Time {
         let time = match self.arrivals {
             Arrivals::Poisson => self.time.saturating_add((self.random.exponential() * self.mean_gap + 0.5) as Time),
-            Arrivals::Constant => (self.count as f64 * self.mean_gap + 0.5) as Time,
+            Arrivals::Constant => self.nominal_time(),
             Arrivals::Sequential => now,
         };
         self.count += 1;

@@ -4,6 +4,7 @@ mod alias;
 mod arrivals;
 mod law;
 mod list;
+mod mix;
 mod popularity;
 mod shot_noise;
 pub(crate) mod trace;
@@ -20,6 +21,7 @@ pub(crate) fn kinds() -> Vec<Kind<dyn WorkloadPart>> {
     let mut kinds: Vec<Kind<dyn WorkloadPart>> = kinds![zipf::Zipf, list::List];
     kinds.extend(trace::kinds());
     kinds.extend(shot_noise::kinds());
+    kinds.extend(mix::kinds());
     kinds
 }
 
@@ -77,6 +79,21 @@ pub(crate) struct Request {
 pub(crate) trait Requests {
     /// Called `warmup + measured` times. `now` is the simulated time, which sequential demand cannot know otherwise.
     fn next(&mut self, now: Time) -> Result<Request>;
+
+    /// The names of its classes, if it has any.
+    fn class_names(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The class of the latest request, as a place among those names.
+    fn latest_class(&self) -> u8 {
+        0
+    }
+
+    /// The requests that a warm-up of "auto" has, where there is such a one.
+    fn automatic_warmup(&self) -> Option<u64> {
+        None
+    }
 
     /// The laws that requests follow. Empty unless they are independent, with a known popularity.
     fn laws(&self) -> Vec<Law> {

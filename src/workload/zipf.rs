@@ -32,7 +32,7 @@ pub(super) struct Zipf {
     /// How unequal the consumers are: each gets a weight drawn evenly from 1 - spread to 1 + spread.
     #[schemars(range(min = 0, max = 0.99))]
     consumer_spread: f64,
-    /// When popularity shifts, if ever.
+    /// When popularity shifts, if ever. Sequential requests shift after this many seconds times `rate` of them.
     #[schemars(range(min = 0, max = 1e9))]
     shift_at_s: Option<f64>,
     /// From then on content k + shift_by is as popular as content k was, counting round at the catalog's end.
@@ -46,6 +46,12 @@ pub(super) enum Warmup {
     Auto,
     #[serde(untagged)]
     Requests(#[schemars(range(max = MAX_REQUESTS))] u64),
+}
+
+impl Warmup {
+    pub fn count(self, automatic: u64) -> u64 {
+        if let Self::Requests(count) = self { count } else { automatic.min(MAX_REQUESTS) }
+    }
 }
 
 impl Default for Zipf {
@@ -78,11 +84,9 @@ impl WorkloadPart for Zipf {
         let mut random = Random::new(setting.seed, "consumer weights");
         let weights: Vec<f64> =
             setting.consumers.iter().map(|_| 1.0 + self.consumer_spread * (2.0 * random.unit() - 1.0)).collect();
+        let automatic_warmup = (requests_to_fill(&popularity, setting.contents, setting) * weights.len() as f64) as u64;
         Ok(Demand {
-            warmup: match self.warmup_requests {
-                Warmup::Requests(count) => count,
-                Warmup::Auto => automatic_warmup(&popularity, setting),
-            },
+            warmup: self.warmup_requests.count(automatic_warmup),
             measured: self.requests,
             sequential: self.arrivals == Arrivals::Sequential,
             rate: self.rate,
@@ -97,6 +101,8 @@ impl WorkloadPart for Zipf {
                 contents: setting.contents,
                 shift_at: self.shift_at_s.map_or(Time::MAX, from_seconds),
                 shift_by: self.shift_by,
+                is_sequential: self.arrivals == Arrivals::Sequential,
+                automatic_warmup,
                 clock: Clock::new(self.arrivals, self.rate, setting.seed),
                 random: Random::new(setting.seed, "requests"),
             }),
@@ -104,19 +110,19 @@ impl WorkloadPart for Zipf {
     }
 }
 
-/// Enough requests for each consumer alone to fill the largest cache five times. It ignores the strategy, so that
+/// Enough requests for one consumer alone to fill the largest cache five times. It ignores the strategy, so that
 /// strategies still see the same measured requests.
-fn automatic_warmup(popularity: &Popularity, setting: &Setting) -> u64 {
+pub(super) fn requests_to_fill(popularity: &Popularity, contents: u32, setting: &Setting) -> f64 {
     const FILLS: f64 = 5.0;
     let bands: Vec<_> = popularity.bands().map(|(_, width, share)| (f64::from(width), share)).collect();
     let distinct = |requests: f64| bands.iter().map(|(n, share)| -n * libm::expm1(-share * requests)).sum::<f64>();
-    let target = setting.largest_cache.min(0.95 * f64::from(setting.contents));
+    let target = setting.largest_cache.min(0.95 * f64::from(contents));
     let mut requests = target.max(1.0);
     // A steep law may never fill the cache; the contents that it then lacks are hardly asked for.
     while distinct(requests) < target && requests < 100.0 * target {
         requests *= 1.1;
     }
-    ((FILLS * requests * setting.consumers.len() as f64) as u64).min(MAX_REQUESTS)
+    FILLS * requests
 }
 
 struct ZipfRequests {
@@ -126,19 +132,27 @@ struct ZipfRequests {
     contents: u32,
     shift_at: Time,
     shift_by: u32,
+    is_sequential: bool,
+    automatic_warmup: u64,
     clock: Clock,
     random: Random,
 }
 
 impl Requests for ZipfRequests {
     fn next(&mut self, now: Time) -> Result<Request> {
+        // How long sequential requests take depends on the strategy, and what they ask for must not.
+        let nominal_time = (self.is_sequential && self.shift_at < Time::MAX).then(|| self.clock.nominal_time());
         let time = self.clock.next(now);
         let consumer = self.consumers.draw(&mut self.random);
         let mut content = self.popularity.draw(&mut self.random);
-        if time >= self.shift_at {
+        if nominal_time.unwrap_or(time) >= self.shift_at {
             content = ((u64::from(content - 1) + u64::from(self.shift_by)) % u64::from(self.contents)) as u32 + 1;
         }
         Ok(Request { time, consumer, content })
+    }
+
+    fn automatic_warmup(&self) -> Option<u64> {
+        Some(self.automatic_warmup)
     }
 
     fn laws(&self) -> Vec<Law> {

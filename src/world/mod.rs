@@ -56,7 +56,12 @@ impl World {
     #[inline(always)]
     pub fn holds(&self, node: NodeId, name: Name) -> bool {
         let store = self.nodes[node as usize].store.as_ref();
-        store.is_some_and(|store| store.holds(self.cache_key(name))) || self.is_placed(node, name)
+        store.is_some_and(|store| store.holds(self.cache_key(name), self.now)) || self.is_placed(node, name)
+    }
+
+    /// Now, or later if links are still sending.
+    pub fn busy_until(&self) -> Time {
+        self.links.as_ref().map_or(self.now, |links| links.busy_until.max(self.now))
     }
 
     /// There and back over one link, with the time to send an Interest and a Data packet but none in a queue.

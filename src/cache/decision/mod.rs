@@ -46,6 +46,11 @@ pub trait Decision {
         let _ = (visit, note);
     }
 
+    /// An Interest hit here.
+    fn on_hit(&mut self, visit: &Visit) {
+        let _ = visit;
+    }
+
     /// Whether to store the Data that has come back.
     fn admits(&mut self, visit: &Visit, offer: &Offer, random: &mut Random) -> bool;
 

@@ -4,7 +4,7 @@ use crate::{Part, Random, Result, Setup};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-/// Each router keeps an LRU list of the names that missed, and stores only Data whose name was on it already.
+/// Each router keeps an LRU list of the names that it was asked for, and stores only Data whose name was on it already.
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 #[schemars(title = "2-LRU")]
@@ -40,6 +40,10 @@ impl Decision for NameLists {
     fn on_miss(&mut self, visit: &Visit, seen_before: &mut u64) {
         let seen = self.0[visit.node as usize].get_or_insert(visit.name);
         *seen_before = seen.is_some_and(|seen| std::mem::replace(seen, true)).into();
+    }
+
+    fn on_hit(&mut self, visit: &Visit) {
+        self.on_miss(visit, &mut 0);
     }
 
     fn admits(&mut self, _: &Visit, offer: &Offer, _: &mut Random) -> bool {

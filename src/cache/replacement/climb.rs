@@ -42,4 +42,6 @@ impl Replacement for Ladder {
         }
         self.slots.last().copied()
     }
+
+    fn on_refill(&mut self, _: Slot, _: Name) {}
 }

@@ -1,4 +1,4 @@
-use super::{Replacement, ReplacementPart};
+use super::{LruOrder, Replacement, ReplacementPart};
 use crate::cache::Slot;
 use crate::{Name, Part, Random};
 use schemars::JsonSchema;
@@ -14,23 +14,22 @@ impl Part for Fifo {
 }
 
 impl ReplacementPart for Fifo {
-    fn build(&self, capacity: u32, _: Random) -> Box<dyn Replacement> {
-        Box::new(Rotation { capacity, oldest: 0 })
+    fn build(&self, _: u32, _: Random) -> Box<dyn Replacement> {
+        Box::new(Arrivals(LruOrder::default()))
     }
 }
 
-/// Slots fill in order, so they also age in order.
-struct Rotation {
-    capacity: u32,
-    oldest: Slot,
-}
+/// The order of use, where only storing counts as one.
+struct Arrivals(LruOrder);
 
-impl Replacement for Rotation {
+impl Replacement for Arrivals {
     fn on_hit(&mut self, _: Slot) {}
 
-    fn place(&mut self, _: Name, free: Option<Slot>) -> Option<Slot> {
-        let slot = free.unwrap_or(self.oldest);
-        self.oldest = if slot + 1 == self.capacity { 0 } else { slot + 1 };
-        Some(slot)
+    fn place(&mut self, name: Name, free: Option<Slot>) -> Option<Slot> {
+        self.0.place(name, free)
+    }
+
+    fn on_refill(&mut self, slot: Slot, _: Name) {
+        self.0.on_hit(slot);
     }
 }

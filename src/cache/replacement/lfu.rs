@@ -31,10 +31,14 @@ impl Replacement for HitCounts {
         self.heap.count(slot);
     }
 
-    fn place(&mut self, _: Name, free: Option<Slot>) -> Option<Slot> {
+    fn place(&mut self, name: Name, free: Option<Slot>) -> Option<Slot> {
         let slot = free.or_else(|| Some(self.heap.lowest()?.1))?;
+        self.on_refill(slot, name);
+        Some(slot)
+    }
+
+    fn on_refill(&mut self, slot: Slot, _: Name) {
         self.stored += 1;
         self.heap.set(slot, Tally { count: 1, since: self.stored });
-        Some(slot)
     }
 }

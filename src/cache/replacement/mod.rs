@@ -58,4 +58,16 @@ pub trait Replacement {
     /// Picks the slot for `name`, which the cache does not hold: `free`, or one in use, whose entry is then evicted.
     /// `None` turns the newcomer away. Slots come into use in order from 0, and `free` is `None` once all have.
     fn place(&mut self, name: Name, free: Option<Slot>) -> Option<Slot>;
+
+    /// `name` has taken `slot` with no say for the policy, because a strategy removed or replaced the entry there.
+    fn on_refill(&mut self, slot: Slot, name: Name) {
+        let _ = name;
+        self.on_hit(slot);
+    }
+
+    /// The memory for what it remembers of names that it does not hold, if that has no bound. It counts towards the
+    /// scenario's limit.
+    fn history_bytes(&self) -> usize {
+        0
+    }
 }

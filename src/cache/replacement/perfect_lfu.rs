@@ -48,16 +48,24 @@ impl Replacement for LookupCounts {
 
     fn place(&mut self, name: Name, free: Option<Slot>) -> Option<Slot> {
         let newcomer = *self.tally(name);
-        let slot = if let Some(slot) = free {
+        if let Some(slot) = free {
             self.names.push(name);
-            slot
-        } else {
-            let (lowest, slot) = self.heap.lowest().filter(|(lowest, _)| *lowest < newcomer)?;
-            let evicted = std::mem::replace(&mut self.names[slot as usize], name);
-            *self.tally(evicted) = lowest;
-            slot
-        };
-        self.heap.set(slot, newcomer);
+            self.heap.set(slot, newcomer);
+            return free;
+        }
+        let (_, slot) = self.heap.lowest().filter(|(lowest, _)| *lowest < newcomer)?;
+        self.on_refill(slot, name);
         Some(slot)
+    }
+
+    fn on_refill(&mut self, slot: Slot, name: Name) {
+        let evicted = std::mem::replace(&mut self.names[slot as usize], name);
+        *self.tally(evicted) = self.heap.get(slot);
+        let newcomer = *self.tally(name);
+        self.heap.set(slot, newcomer);
+    }
+
+    fn history_bytes(&self) -> usize {
+        self.seen.capacity() * (size_of::<(Name, Tally)>() + 5)
     }
 }

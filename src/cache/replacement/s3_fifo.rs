@@ -1,6 +1,5 @@
 use super::{Replacement, ReplacementPart};
-use crate::cache::Slot;
-use crate::cache::name_index::NameIndex;
+use crate::cache::{Slot, Store};
 use crate::{Name, Part, Random};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -18,33 +17,36 @@ impl Part for S3Fifo {
 
 impl ReplacementPart for S3Fifo {
     fn build(&self, capacity: u32, _: Random) -> Box<dyn Replacement> {
-        let small_size = (capacity / 10).max(1);
-        Box::new(Queues { small_size, ghost_size: (capacity - small_size).max(1), ..Queues::default() })
+        Box::new(Queues {
+            small: VecDeque::new(),
+            small_size: (capacity as usize / 10).max(1),
+            main: VecDeque::new(),
+            ghosts: Store::lru((capacity - capacity.div_ceil(10)).max(1)),
+            entries: Vec::new(),
+        })
     }
 }
 
 const HITS_TO_ENTER_MAIN: u8 = 2;
 const MOST_HITS: u8 = 3;
 
-#[derive(Default)]
 struct Queues {
-    small: VecDeque<(Slot, Name)>,
-    small_size: u32,
+    small: VecDeque<Slot>,
+    small_size: usize,
     main: VecDeque<Slot>,
-    /// A ring, whose next place to write is `next_ghost`.
-    ghosts: NameIndex,
-    next_ghost: Slot,
-    ghost_size: u32,
-    hits: Vec<u8>,
+    /// Never looked up, so its order is that of arrival.
+    ghosts: Store,
+    /// Each slot's name and hits.
+    entries: Vec<(Name, u8)>,
 }
 
 impl Queues {
     fn evict(&mut self) -> Option<Slot> {
-        if self.small.len() >= self.small_size as usize {
-            while let Some((slot, name)) = self.small.pop_front() {
-                if std::mem::take(&mut self.hits[slot as usize]) < HITS_TO_ENTER_MAIN {
-                    self.ghosts.put(self.next_ghost, name);
-                    self.next_ghost = (self.next_ghost + 1) % self.ghost_size;
+        if self.small.len() >= self.small_size {
+            while let Some(slot) = self.small.pop_front() {
+                let (name, hits) = &mut self.entries[slot as usize];
+                if std::mem::take(hits) < HITS_TO_ENTER_MAIN {
+                    self.ghosts.insert(*name);
                     return Some(slot);
                 }
                 self.main.push_back(slot);
@@ -52,10 +54,11 @@ impl Queues {
         }
         loop {
             let slot = self.main.pop_front()?;
-            if self.hits[slot as usize] == 0 {
+            let (_, hits) = &mut self.entries[slot as usize];
+            if *hits == 0 {
                 return Some(slot);
             }
-            self.hits[slot as usize] -= 1;
+            *hits -= 1;
             self.main.push_back(slot);
         }
     }
@@ -63,20 +66,22 @@ impl Queues {
 
 impl Replacement for Queues {
     fn on_hit(&mut self, slot: Slot) {
-        self.hits[slot as usize] = (self.hits[slot as usize] + 1).min(MOST_HITS);
+        let (_, hits) = &mut self.entries[slot as usize];
+        *hits = (*hits + 1).min(MOST_HITS);
     }
 
     fn place(&mut self, name: Name, free: Option<Slot>) -> Option<Slot> {
-        let remembered = self.ghosts.find(name).is_some();
-        if free.is_some() {
-            self.hits.push(0);
-        }
+        let is_remembered = self.ghosts.remove(name).is_some();
+        // While the cache is cold, what the small queue has no room for fills the main one.
+        let overflows = free.is_some() && self.small.len() >= self.small_size;
+        self.entries.extend(free.map(|_| (name, 0)));
         let slot = free.or_else(|| self.evict())?;
-        if remembered {
-            self.main.push_back(slot);
-        } else {
-            self.small.push_back((slot, name));
-        }
+        self.on_refill(slot, name);
+        if is_remembered || overflows { &mut self.main } else { &mut self.small }.push_back(slot);
         Some(slot)
+    }
+
+    fn on_refill(&mut self, slot: Slot, name: Name) {
+        self.entries[slot as usize] = (name, 0);
     }
 }

@@ -55,4 +55,13 @@ impl Replacement for Sweep {
         self.links.push_newest(&mut self.list, slot);
         Some(slot)
     }
+
+    fn on_refill(&mut self, slot: Slot, _: Name) {
+        if self.hand == Some(slot) {
+            self.hand = self.links.newer(slot);
+        }
+        self.visited[slot as usize] = false;
+        self.links.remove(&mut self.list, slot);
+        self.links.push_newest(&mut self.list, slot);
+    }
 }

@@ -89,4 +89,9 @@ impl Replacement for Segments {
         self.put_in(slot, 0);
         Some(slot)
     }
+
+    fn on_refill(&mut self, slot: Slot, _: Name) {
+        self.take_out(slot);
+        self.put_in(slot, self.level_of[slot as usize]);
+    }
 }

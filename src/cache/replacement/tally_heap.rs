@@ -20,9 +20,13 @@ impl TallyHeap {
         self.entries.first().copied()
     }
 
+    pub fn get(&self, slot: Slot) -> Tally {
+        self.entries[self.index_of[slot as usize] as usize].0
+    }
+
     /// Adds one to a slot's count.
     pub fn count(&mut self, slot: Slot) {
-        let (tally, _) = self.entries[self.index_of[slot as usize] as usize];
+        let tally = self.get(slot);
         self.set(slot, Tally { count: tally.count + 1, ..tally });
     }
 

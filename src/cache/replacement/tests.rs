@@ -15,8 +15,8 @@ fn request(store: &mut Store, content: u32) -> Option<u32> {
         return None;
     }
     match store.insert(name) {
-        Insertion::Stored { evicted } => evicted.map(Name::content),
-        Insertion::Declined => None,
+        Insertion::Stored { evicted, .. } => evicted.map(Name::content),
+        _ => None,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::node_words;
 use super::periodic::Counts;
-use crate::events::{Event, EventKind, PacketKind};
+use crate::events::{Event, EventKind, PacketKind, Traffic};
 use crate::network::{Faces, Network};
 use crate::units::to_seconds;
 use crate::{Name, NodeId, Simulation, Time};
@@ -12,9 +12,9 @@ use std::collections::BinaryHeap;
 use std::io::{self, Write};
 
 /// NFD keeps the ids below this for its own faces.
-const FIRST_FACE_ID: usize = 256;
+const FIRST_FACE_ID: usize = 257;
 
-/// A face's rows, in ndnSIM's order. The engine has no Nacks.
+/// A face's rows, in ndnSIM's order.
 const FACE_ROWS: [&str; 10] = [
     "InInterests",
     "OutInterests",
@@ -35,7 +35,9 @@ enum Row {
     OutInterests,
     InData,
     OutData,
-    InSatisfied = 6,
+    InNacks,
+    OutNacks,
+    InSatisfied,
     InTimedOut,
     OutSatisfied,
     OutTimedOut,
@@ -70,20 +72,22 @@ struct Arrival {
     from: NodeId,
     to: NodeId,
     name: Name,
-    is_data: bool,
+    traffic: Traffic,
 }
 
 pub(in crate::export) struct FaceCounts {
     links: Faces,
     nodes: Vec<Node>,
     /// The size of the packets of each row that counts bytes.
-    kilobytes: [f64; 4],
+    kilobytes: [f64; 6],
     in_flight: BinaryHeap<Reverse<Arrival>>,
     sent: u64,
     pending: FxHashMap<(NodeId, Name), Pending>,
     /// The entries begun at `now`. One whose Interest goes nowhere was never an entry.
     fresh: Vec<(NodeId, Name)>,
     now: Time,
+    /// The next Data to leave is a cache's answer, which ndnSIM does not count as satisfying a face's Interest.
+    has_hit: bool,
 }
 
 impl FaceCounts {
@@ -91,7 +95,7 @@ impl FaceCounts {
         let (network, document) = (simulation.network(), &simulation.scenario().resolved().document);
         let links = Faces::of(&network.topology);
         let mut has_application = vec![false; links.node_count()];
-        network.consumers.iter().chain(&network.contents.producers).for_each(|&it| has_application[it as usize] = true);
+        simulation.application_nodes().for_each(|node| has_application[node as usize] = true);
         let node = |(word, id): (String, NodeId)| {
             let faces = vec![Default::default(); links.range(id).len() + usize::from(has_application[id as usize])];
             Node { word, faces, satisfied: Counter::default(), timed_out: Counter::default() }
@@ -100,12 +104,13 @@ impl FaceCounts {
         Self {
             nodes: node_words(network).into_iter().zip(0..).map(node).collect(),
             links,
-            kilobytes: [interest, interest, data, data].map(|bytes| bytes / 1024.0),
+            kilobytes: [interest, interest, data, data, interest, interest].map(|bytes| bytes / 1024.0),
             in_flight: BinaryHeap::new(),
             sent: 0,
             pending: FxHashMap::default(),
             fresh: Vec::new(),
             now: 0,
+            has_hit: false,
         }
     }
 
@@ -132,22 +137,28 @@ impl FaceCounts {
     fn receive_until(&mut self, time: Time) {
         while let Some(&Reverse(next)) = self.in_flight.peek().filter(|next| next.0.time <= time) {
             self.in_flight.pop();
-            let Arrival { time: arrives, from, to, name, is_data, .. } = next;
+            let Arrival { time: arrives, from, to, name, traffic, .. } = next;
             self.move_clock(arrives);
             let face = self.face(to, from);
-            if is_data { self.receive_data(to, face, name) } else { self.receive_interest(to, face, name) }
+            match traffic {
+                Traffic::Data => self.receive_data(to, face, name),
+                Traffic::Nack => self.add(to, &[face], &[Row::InNacks]),
+                _ => self.receive_interest(to, face, name),
+            }
         }
         self.move_clock(time);
     }
 
     fn receive_interest(&mut self, node: NodeId, face: usize, name: Name) {
         self.add(node, &[face], &[Row::InInterests]);
+        self.has_hit = false;
         add_once(&mut self.pending.entry((node, name)).or_default().downstream, face);
         self.fresh.push((node, name));
     }
 
     fn receive_data(&mut self, node: NodeId, face: usize, name: Name) {
         self.add(node, &[face], &[Row::InData]);
+        self.has_hit = false;
         if let Some(entry) = self.pending.remove(&(node, name)).filter(|entry| !entry.upstream.is_empty()) {
             self.add(node, &entry.upstream, &[Row::OutSatisfied]);
             self.nodes[node as usize].satisfied.packets += 1;
@@ -155,7 +166,11 @@ impl FaceCounts {
     }
 
     fn send_data(&mut self, node: NodeId, face: usize, name: Name, network: &Network) {
-        self.add(node, &[face], &[Row::OutData, Row::InSatisfied]);
+        self.add(node, &[face], &[Row::OutData]);
+        if std::mem::take(&mut self.has_hit) {
+            return;
+        }
+        self.add(node, &[face], &[Row::InSatisfied]);
         if network.contents.producer(name.content()) == node {
             self.add(node, &[self.links.range(node).len()], &[Row::OutInterests, Row::InData, Row::OutSatisfied]);
             self.nodes[node as usize].satisfied.packets += 1;
@@ -181,12 +196,14 @@ impl Counts for FaceCounts {
             EventKind::Done(_) => self.send_data(node, application, name, network),
             EventKind::Send { packet: PacketKind::Search | PacketKind::Control, .. } => {}
             EventKind::Send { to, packet, arrives, lost } => {
-                let (face, is_data) = (self.face(node, to), packet == PacketKind::Data);
-                if is_data {
-                    self.send_data(node, face, name, network);
-                } else {
-                    self.add(node, &[face], &[Row::OutInterests]);
-                    add_once(&mut self.pending.entry((node, name)).or_default().upstream, face);
+                let (face, traffic) = (self.face(node, to), packet.traffic());
+                match traffic {
+                    Traffic::Data => self.send_data(node, face, name, network),
+                    Traffic::Nack => self.add(node, &[face], &[Row::OutNacks]),
+                    _ => {
+                        self.add(node, &[face], &[Row::OutInterests]);
+                        add_once(&mut self.pending.entry((node, name)).or_default().upstream, face);
+                    }
                 }
                 self.sent += 1;
                 if !lost {
@@ -196,11 +213,15 @@ impl Counts for FaceCounts {
                         from: node,
                         to,
                         name,
-                        is_data,
+                        traffic,
                     }));
                 }
             }
-            EventKind::Lookup { hit: true } => self.nodes[node as usize].satisfied.packets += 1,
+            EventKind::Nacked { .. } => self.add(node, &[application], &[Row::OutNacks]),
+            EventKind::Lookup { hit: true } => {
+                self.has_hit = true;
+                self.nodes[node as usize].satisfied.packets += 1;
+            }
             EventKind::Expire => {
                 let entry = self.pending.remove(&(node, name)).unwrap_or_default();
                 self.add(node, &entry.downstream, &[Row::InTimedOut]);

@@ -37,11 +37,11 @@ impl Map {
         let (mut quick, mut given) = (Routes::new(&timed, Metric::Delay), Routes::new(topology, metric));
         // Each tree is dropped once read, as all of them together may not fit.
         let mut quickest = |node: NodeId| {
-            quick.recompute();
+            quick.forget_trees();
             network.consumers.iter().map(|&consumer| to_ms(quick.route(consumer, node).delay)).collect::<Vec<_>>()
         };
         let mut routed = |node: NodeId| {
-            given.recompute();
+            given.forget_trees();
             let along = |from| given.path(from, node).map(|face| timed.links[given.faces.link(face)].delay_ms).sum();
             network.consumers.iter().map(|&consumer| along(consumer)).collect()
         };

@@ -4,7 +4,7 @@
 mod track;
 
 use super::shared::{FaceTable, HopLimit, pick};
-use super::{Data, Interest, Router, Strategy, StrategyPart, Table};
+use super::{Data, Interest, Needs, Router, Strategy, StrategyPart, Table};
 use crate::units::ratio;
 use crate::units::{from_seconds, to_ms};
 use crate::{Face, Name, NodeId, Part, Result, Setup, Time};
@@ -63,16 +63,33 @@ impl Part for Inform {
 
 impl StrategyPart for Inform {
     fn build(&self, setup: &Setup) -> Result<Box<dyn Strategy>> {
+        if setup.map().mean_chunks() < 2.0 {
+            let text = "INFORM learns over the chunks of a content, and here a content has one. Its paper has 100.";
+            setup.warn(text, "Give contents 100 chunks", &remedy(setup));
+        }
         Ok(Box::new(Learning {
             settings: self.clone(),
             limit: HopLimit::new(self.extra_hops, setup),
-            table: FaceTable::new(setup.network.contents.catalog.contents, from_seconds(self.lifetime_s), setup)?,
+            table: FaceTable::new(setup.map().contents(), from_seconds(self.lifetime_s), setup)?,
             curves: self.track.as_ref().map(|track| Curves::new(track, setup)).transpose()?,
             probes: 0,
             explored: 0,
             forwarded: 0,
         }))
     }
+}
+
+/// Contents of many chunks, and a hundredth as many of them, so that the caches hold the same share of the catalog.
+fn remedy(setup: &Setup) -> Vec<(&'static str, serde_json::Value)> {
+    let (requests, warmup) = (setup.measured_requests(), setup.requests() as u64 - setup.measured_requests());
+    let fields = [
+        ("catalog.chunks", 100),
+        ("catalog.contents", u64::from(setup.map().contents()).div_ceil(100)),
+        ("workload.warmup_requests", warmup.div_ceil(20)),
+        ("workload.requests", requests.div_ceil(20)),
+    ];
+    // Listed or traced requests name their contents, so nothing can be scaled.
+    fields.into_iter().filter(|_| setup.popularity(1).is_some()).map(|(path, value)| (path, value.into())).collect()
 }
 
 #[derive(Default)]
@@ -123,10 +140,18 @@ impl Phase {
 }
 
 impl Strategy for Learning {
+    fn needs(&self) -> Needs {
+        Needs::UNROUTED
+    }
+
     fn on_interest(&mut self, router: &mut Router, interest: &Interest) {
         let (limit, producer) = (self.limit.of(router, interest), interest.producer);
         if u64::from(interest.hops) >= limit {
             return router.explain(|_| "it has run out of hops".into());
+        }
+        // With no route there is nothing to start from, but what it has learned may still lead to a copy.
+        if !router.reaches(producer) && self.table.get(router, interest.name.content()).is_none() {
+            return;
         }
         let first_q = |face: Face| to_ms(2 * router.delay_via(face, producer));
         let (phase, q) = self.table.touch(router, interest.name.content(), first_q);
@@ -136,7 +161,7 @@ impl Strategy for Learning {
         }
         let open = router.faces().filter(|&face| Some(face) != interest.from);
         let preferred = phase.best.or_else(|| router.next_hop(producer));
-        let preferred = preferred.filter(|&face| Some(face) != interest.from && router.world.routes.is_usable(face));
+        let preferred = preferred.filter(|&face| Some(face) != interest.from && router.map().is_usable(face));
         let Some(main) = preferred.or_else(|| Some(lowest(router, q, open.clone())?.0)) else { return };
         let is_exploring = phase.exploited_q.is_none();
         router.forward(main, limit);
@@ -187,7 +212,7 @@ impl Strategy for Learning {
 
     fn table(&self, router: &Router) -> Option<Table> {
         let live = self.table.live(router.id()).map(|(content, phase, q)| (Name::new(content, 0), (phase, q)));
-        let rows = Table::first_rows(live).map(|(name, (phase, q))| {
+        let rows = Table::first_rows(router, live).map(|(name, (phase, q))| {
             let phase = if phase.exploited_q.is_some() { "exploiting" } else { "exploring" };
             let values = router.faces().map(|face| format!("{:.1}", q[router.face_index(face)]));
             [format!("/{}", name.content()), phase.to_owned()].into_iter().chain(values).collect()

@@ -37,9 +37,9 @@ pub(super) struct Curves {
 
 impl Curves {
     pub fn new(track: &Track, setup: &Setup) -> Result<Self> {
-        let (node, faces) = (setup.node(&track.node.0, "track.node")?, &setup.routes.faces);
-        let curve = |face| (format!("Q via {}", setup.network.name(faces.end(face).neighbour)), Vec::new());
-        Ok(Self { node, content: track.content, latest: 0, curves: faces.at(node).map(curve).collect() })
+        let (node, map) = (setup.node(&track.node.0, "track.node")?, setup.map());
+        let curve = |face| (format!("Q via {}", map.name(map.neighbour(face))), Vec::new());
+        Ok(Self { node, content: track.content, latest: 0, curves: map.faces(node).map(curve).collect() })
     }
 
     pub fn record(&mut self, router: &Router, name: Name, q: &[f64]) {

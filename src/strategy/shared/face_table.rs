@@ -23,9 +23,9 @@ struct Entries<S, F> {
 impl<S: Default, F: Copy + Default> FaceTable<S, F> {
     pub fn new(keys: u32, lifetime: Time, setup: &Setup) -> Result<Self> {
         let nodes = setup.node_count() as f64;
-        let recent_requests = setup.requests().min(2.0 * setup.demand.rate * crate::units::to_seconds(lifetime));
+        let recent_requests = setup.requests().min(2.0 * setup.rate() * crate::units::to_seconds(lifetime));
         let entries = (f64::from(keys) * nodes).min(recent_requests * nodes.min(4.0 * (setup.typical_route().0 + 1.0)));
-        let entry_bytes = 32.0 + size_of::<S>() as f64 + (size_of::<F>() * setup.routes.faces.count()) as f64 / nodes;
+        let entry_bytes = 32.0 + size_of::<S>() as f64 + (size_of::<F>() * setup.map().face_count()) as f64 / nodes;
         setup.reserve("the strategy's tables", entries * entry_bytes)?;
         let empty =
             |_| Entries { slots: FxHashMap::default(), states: vec![], faces: vec![], free: vec![], sweep_at: 64 };
@@ -51,10 +51,7 @@ impl<S: Default, F: Copy + Default> FaceTable<S, F> {
         let (state, faces) = entries.at(slot, degree(router));
         if !is_live {
             *state = S::default();
-            faces
-                .iter_mut()
-                .zip(router.world.routes.faces.at(router.id()))
-                .for_each(|(value, face)| *value = first(face));
+            faces.iter_mut().zip(router.map().faces(router.id())).for_each(|(value, face)| *value = first(face));
         }
         (state, faces)
     }
@@ -73,7 +70,7 @@ impl<S: Default, F: Copy + Default> FaceTable<S, F> {
 
 #[inline]
 fn degree(router: &Router) -> usize {
-    router.world.routes.faces.range(router.id()).len()
+    router.map().faces(router.id()).len()
 }
 
 impl<S: Default, F: Copy + Default> Entries<S, F> {

@@ -1,5 +1,5 @@
 use super::FaceTable;
-use crate::strategy::{Data, Router, Table};
+use crate::strategy::{Data, Nack, Router, Table};
 use crate::units::{MILLISECOND, SECOND, to_ms};
 use crate::{Face, Name, Time};
 
@@ -11,6 +11,7 @@ pub(crate) struct FaceTiming {
     estimate: Option<(Time, Time)>,
     /// Since Data last came.
     timeouts: u32,
+    last_sent: Time,
 }
 
 impl FaceTiming {
@@ -25,8 +26,22 @@ impl FaceTiming {
         self.timeouts + u32::from(self.is_overdue(now))
     }
 
+    /// Orders the faces for a retry: first those that are not late with an answer, then the one used longest ago.
+    #[inline]
+    pub fn suspicion(&self, now: Time) -> Option<Time> {
+        let usual = self.estimate.map_or(0, |(smoothed, variation)| smoothed + 4 * variation);
+        let is_late = self.timeouts > 0 || self.timed.is_some_and(|(_, sent)| now - sent > usual);
+        is_late.then_some(self.last_sent)
+    }
+
+    /// A Nack counts as any number of time-outs.
+    pub fn on_nack(&mut self) {
+        (self.timeouts, self.timed) = (self.timeouts.max(1 << 16), None);
+    }
+
     #[inline]
     pub fn on_send(&mut self, name: Name, now: Time) {
+        self.last_sent = now;
         if self.timed.is_none() || self.is_overdue(now) {
             (self.timeouts, self.timed) = (self.timeouts(now), Some((name, now)));
         }
@@ -64,10 +79,16 @@ impl<S: Default> FaceTable<S, FaceTiming> {
         }
     }
 
+    pub fn count_nack(&mut self, router: &Router, key: u32, nack: &Nack) {
+        if let Some((_, timings)) = self.get(router, key) {
+            timings[router.face_index(nack.from)].on_nack();
+        }
+    }
+
     /// `label` puts a key into words.
     pub fn timing_table(&self, router: &Router, key_title: &str, label: &dyn Fn(u32) -> String) -> Table {
         let live = || self.live(router.id()).map(|(key, _, timings)| (Name::new(key, 0), timings));
-        let rows = Table::first_rows(live()).map(|(key, timings)| {
+        let rows = Table::first_rows(router, live()).map(|(key, timings)| {
             let describe = |face: Face| {
                 let round_trip = timings[router.face_index(face)].round_trip()?;
                 Some(format!("{} {:.1}", router.neighbour_name(face), to_ms(round_trip)))

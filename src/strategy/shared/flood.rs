@@ -30,16 +30,20 @@ impl FloodTimes {
 /// Spreads as a flood does: a router passes on only the copy that reaches it first.
 #[cold]
 fn longest_round_trip(router: &Router, scope: u32) -> Time {
-    let (world, faces) = (router.world, &router.world.routes.faces);
+    let map = router.map();
     let (mut reached, mut longest) = (NodeMarks::default(), 0);
-    let mut frontier = BinaryHeap::from([Reverse((0, 0, router.id()))]);
+    let mut frontier = BinaryHeap::from([Reverse((0 as Time, 0, router.id()))]);
     while let Some(Reverse((round_trip, hops, node))) = frontier.pop() {
         if std::mem::replace(reached.at(node), 1) == 1 {
             continue;
         }
         longest = round_trip;
-        for face in faces.at(node).filter(|_| hops < u64::from(scope)) {
-            frontier.push(Reverse((round_trip + world.link_round_trip(face), hops + 1, faces.end(face).neighbour)));
+        for face in map.faces(node).filter(|_| hops < u64::from(scope)) {
+            frontier.push(Reverse((
+                (round_trip + router.link_round_trip(face)).min(Time::MAX / 8),
+                hops + 1,
+                map.neighbour(face),
+            )));
         }
     }
     longest

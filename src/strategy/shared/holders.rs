@@ -9,7 +9,7 @@ pub(crate) struct Holders(FxHashMap<Name, SmallVec<[NodeId; 4]>>);
 impl Holders {
     pub fn new(setup: &Setup) -> Result<Self> {
         setup.reserve_routes(setup.node_count())?;
-        setup.reserve("the list of copies", setup.reachable_entries(&setup.network.capacities) * 64.0)?;
+        setup.reserve("the list of copies", setup.reachable_entries(&super::capacities(setup)) * 64.0)?;
         Ok(Self(FxHashMap::default()))
     }
 
@@ -37,16 +37,16 @@ impl Holders {
     }
 
     pub fn any(&self, router: &Router, name: Name) -> bool {
-        self.0.contains_key(&router.world.cache_key(name))
+        self.0.contains_key(&router.cache_key(name))
     }
 
     /// The nearest copy, unless the producer is nearer still. Of equally near ones the lowest node wins.
     #[inline]
     pub fn nearest(&self, router: &Router, interest: &Interest) -> Option<NodeId> {
-        let routes = &router.world.routes;
-        let nodes = self.0.get(&router.world.cache_key(interest.name))?;
-        let tree = routes.towards(router.id());
-        let (distance, nearest) = nodes.iter().map(|&node| (routes.distance(tree[node as usize]), node)).min()?;
-        (distance <= routes.distance(tree[interest.producer as usize])).then_some(nearest)
+        let map = router.map();
+        let nodes = self.0.get(&router.cache_key(interest.name))?;
+        let tree = map.routes_to(router.id());
+        let (distance, nearest) = nodes.iter().map(|&node| (map.distance(tree[node as usize]), node)).min()?;
+        (distance <= map.distance(tree[interest.producer as usize])).then_some(nearest)
     }
 }

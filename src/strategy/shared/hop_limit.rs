@@ -1,5 +1,4 @@
 use crate::strategy::{Interest, Router};
-use crate::units::from_ms;
 use crate::{Face, Name, Setup, Time};
 
 /// Lets an Interest cross its first router's hops to the producer, plus a few. The header holds that limit.
@@ -10,8 +9,8 @@ pub(crate) struct HopLimit {
 
 impl HopLimit {
     pub fn new(extra_hops: u32, setup: &Setup) -> Self {
-        let longest_ms = setup.network.topology.links.iter().map(|link| link.delay_ms).fold(0.0, f64::max);
-        Self { extra_hops, longest_link: from_ms(longest_ms) }
+        let longest_link = super::all_faces(setup).map(|face| setup.map().link_delay(face)).max().unwrap_or(0);
+        Self { extra_hops, longest_link }
     }
 
     #[inline]
@@ -22,7 +21,7 @@ impl HopLimit {
         }
     }
 
-    /// The faces, but for the arrival face, through which the producer is still within the limit.
+    /// The faces, but for the arrival face, behind which the producer is still within the limit.
     #[inline]
     pub fn open_faces<'a>(
         &self,
@@ -30,24 +29,41 @@ impl HopLimit {
         interest: &Interest,
     ) -> impl Iterator<Item = Face> + Clone + use<'a> {
         let is_open = self.opening(router, interest);
-        router.world.routes.faces.at(router.id()).filter(move |&face| is_open(face))
+        router.map().faces(router.id()).filter(move |&face| is_open(face))
+    }
+
+    /// Those of them that a FIB could hold: the way on does not come back through this router.
+    #[inline]
+    pub fn next_hops<'a>(
+        &self,
+        router: &Router<'a>,
+        interest: &Interest,
+    ) -> impl Iterator<Item = Face> + Clone + use<'a> {
+        let (map, producer, hops_left) = (router.map(), interest.producer, self.hops_left(router, interest));
+        self.open_faces(router, interest)
+            .filter(move |&face| map.hops_onward(face, producer).is_some_and(|hops| u64::from(hops) < hops_left))
     }
 
     /// The test for [`Self::open_faces`].
     #[inline]
     pub fn opening<'a>(&self, router: &Router<'a>, interest: &Interest) -> impl Fn(Face) -> bool + Clone + use<'a> {
-        let (routes, from) = (&router.world.routes, interest.from);
-        let (tree, hops_left) =
-            (routes.towards(interest.producer), self.of(router, interest).saturating_sub(interest.hops.into()));
+        let (map, from, hops_left) = (router.map(), interest.from, self.hops_left(router, interest));
+        let routes = map.routes_to(interest.producer);
         move |face| {
-            let hops = tree[routes.faces.end(face).neighbour as usize].hops;
-            Some(face) != from && u64::from(hops) < hops_left && routes.is_usable(face)
+            let hops = routes[map.neighbour(face) as usize].hops();
+            Some(face) != from && u64::from(hops) < hops_left && map.is_usable(face)
         }
+    }
+
+    #[inline]
+    fn hops_left(&self, router: &Router, interest: &Interest) -> u64 {
+        self.of(router, interest).saturating_sub(interest.hops.into())
     }
 
     /// A round trip over as many of the longest links as the limit allows.
     pub fn longest_round_trip(&self, router: &Router, name: Name) -> Time {
-        let route = router.world.routes.route(router.id(), router.producer(name));
-        if route.exists() { self.longest_link.saturating_mul(2 * Time::from(route.hops + self.extra_hops)) } else { 0 }
+        let producer = router.producer(name);
+        let hops = if router.reaches(producer) { router.hops_to(producer) } else { 0 };
+        self.longest_link.saturating_mul(2 * Time::from(hops + self.extra_hops))
     }
 }

@@ -13,7 +13,18 @@ pub(super) use holders::Holders;
 pub(super) use hop_limit::HopLimit;
 
 use super::Router;
-use crate::{Face, NodeId};
+use crate::{Face, NodeId, Setup};
+
+/// Each node's cache size.
+pub(super) fn capacities(setup: &Setup) -> Vec<u32> {
+    (0..setup.node_count() as NodeId).map(|node| setup.cache_capacity(node)).collect()
+}
+
+/// Every node's faces, in the order of [`Face::index`].
+pub(super) fn all_faces<'a>(setup: &Setup<'a>) -> impl Iterator<Item = Face> + use<'a> {
+    let map = setup.map();
+    (0..map.node_count() as NodeId).flat_map(move |node| map.faces(node))
+}
 
 /// One of `faces`, each as likely as the others.
 pub(super) fn pick(router: &mut Router, mut faces: impl Iterator<Item = Face> + Clone) -> Option<Face> {
@@ -25,6 +36,6 @@ pub(super) fn pick(router: &mut Router, mut faces: impl Iterator<Item = Face> + 
 pub(super) fn head_for(router: &mut Router, target: NodeId, header: u64) {
     if let Some(face) = router.next_hop(target) {
         router.forward(face, header);
-        router.explain(|router| format!("on towards {}", router.world.network.name(target)));
+        router.explain(|router| format!("on towards {}", router.node_name(target)));
     }
 }
