@@ -69,8 +69,7 @@ impl Stepper {
     /// What concerns the `followed` content comes first in each table.
     pub fn router_state(&mut self, node: f64, followed: Option<f64>) -> Result<Value> {
         let node = whole("node", node, 0, self.0.network().node_count() - 1)?;
-        followed.map(content).transpose()?;
-        Ok(self.0.router_state(node).into())
+        Ok(self.0.router_state(node, followed.map(content).transpose()?.unwrap_or(0)).into())
     }
 
     pub fn holders(&self, number: f64) -> Result<Value> {
