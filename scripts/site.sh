@@ -28,6 +28,7 @@ build_library() {
   build_wasm
   say "Building the page and the library"
   npx tsx scripts/generate.ts
+  npx tsx scripts/types.ts
   npx vite build --logLevel warn
   npx tsc --project www/lib/tsconfig.json
   npx tsx scripts/finish-declarations.ts

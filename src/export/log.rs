@@ -21,13 +21,6 @@ pub(crate) enum LogKind {
 impl LogKind {
     const NAMES: [&str; 4] = ["requests", "app-delay", "cs", "l3-rate"];
 
-    #[cfg(target_arch = "wasm32")]
-    pub fn named(name: &str) -> Result<Self> {
-        let mut kinds = [Self::Requests, Self::AppDelay, Self::Cs, Self::L3Rate].into_iter();
-        let unknown = || Error::new("layout", format!("must be one of {}, not \"{name}\"", Self::NAMES.join(", ")));
-        kinds.find(|&kind| Self::NAMES[kind as usize] == name).ok_or_else(unknown)
-    }
-
     fn detail(self) -> Detail {
         match self {
             Self::Requests | Self::AppDelay => Detail::Outcomes,
