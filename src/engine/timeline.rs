@@ -195,6 +195,7 @@ impl Engine {
             }
             Change::Follow { from, to } => {
                 relocate(&mut self.world.network.contents.producers, from, to);
+                self.world.routes.revision += 1;
                 self.update_downloads();
             }
             Change::Notice { link, is_up } => self.world.routes.notice(link, is_up),

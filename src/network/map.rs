@@ -62,6 +62,17 @@ impl<'a> Map<'a> {
         self.network.contents.mean_chunks()
     }
 
+    /// How long a cached copy may answer, as Data tells the caches that it passes. `None` is for ever.
+    pub fn freshness(self) -> Option<Time> {
+        self.network.contents.catalog.freshness_s.map(crate::units::from_seconds)
+    }
+
+    /// Grows whenever routing learns of a failure, a recovery or a producer's move.
+    #[inline(always)]
+    pub fn revision(self) -> u32 {
+        self.routes.revision
+    }
+
     /// Whether a name's original is on the server that stands for the world outside.
     pub fn is_external(self, name: Name) -> bool {
         self.network.contents.is_external(name.content())

@@ -70,6 +70,8 @@ pub(crate) struct Routes {
     /// Likewise, whether its two ends have noticed that.
     noticed: Vec<bool>,
     trees: Box<[OnceCell<Tree>]>,
+    /// How often routing has learned of a change.
+    pub revision: u32,
 }
 
 #[derive(Clone)]
@@ -91,7 +93,15 @@ impl Routes {
             Metric::Weight => (from_ms(link.weight.unwrap_or(1.0)), 1),
         });
         let trees = vec![OnceCell::new(); topology.nodes.len()].into();
-        Self { faces: Faces::of(topology), metric, costs: costs.collect(), withdrawn: vec![], noticed: vec![], trees }
+        Self {
+            faces: Faces::of(topology),
+            metric,
+            costs: costs.collect(),
+            withdrawn: vec![],
+            noticed: vec![],
+            trees,
+            revision: 0,
+        }
     }
 
     #[inline(always)]
@@ -200,6 +210,7 @@ impl Routes {
     pub fn reroute(&mut self, link: usize, is_up: bool) {
         self.withdrawn.resize(self.costs.len(), false);
         self.withdrawn[link] = !is_up;
+        self.revision += 1;
         self.forget_trees();
     }
 
