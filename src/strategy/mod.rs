@@ -37,13 +37,14 @@ use crate::part::{Kind, kinds};
 use crate::{Name, NodeId, Result, Setup, Time};
 
 pub(crate) fn kinds() -> Vec<Kind<dyn StrategyPart>> {
-    let mut kinds: Vec<Kind<dyn StrategyPart>> = kinds![
+    kinds![
         shortest_path::ShortestPath,
         dfib::Dfib,
         scope_flooding::ScopeFlooding,
         nrs::Nrs,
         inform::Inform,
         weighted::Weighted,
+        beacon::Beacon,
         nearest_replica::NearestReplica,
         edge::Edge,
         hash_routing::HashRouting,
@@ -54,9 +55,7 @@ pub(crate) fn kinds() -> Vec<Kind<dyn StrategyPart>> {
         adaptive::Adaptive,
         mcts::Mcts,
         bargain::Bargain,
-    ];
-    kinds.extend(beacon::kinds());
-    kinds
+    ]
 }
 
 /// The parameters of a forwarding strategy.

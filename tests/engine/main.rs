@@ -4,6 +4,7 @@
 mod support;
 
 mod baselines;
+mod beacon;
 mod caches;
 mod dfib;
 mod forwarding;

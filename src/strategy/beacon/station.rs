@@ -1,0 +1,140 @@
+//! All that one router knows, and what it makes of that: how popular a name is, and what a copy of it is worth.
+
+use super::audience::{Appraisal, Audience, Ruler};
+use super::bids::Market;
+use super::ledger::{Entry, Ledger, Slot};
+use super::popularity::{Popularity, seconds};
+use crate::strategy::Router;
+use crate::{Name, NodeId, Setup};
+use rustc_hash::FxHashSet;
+
+/// A name that is not in a full table is taken to have had no request for this many times the table's memory.
+const FORGOTTEN: f32 = 2.0;
+
+pub(super) struct Station {
+    pub ledger: Ledger,
+    pub audience: Audience,
+    pub ruler: Ruler,
+    pub market: Market,
+    /// Counts the reviews of the audience, from 1.
+    review: u32,
+    /// The map's revision at the last review.
+    revision: u32,
+    /// The entries that have a place in the cache.
+    pub kept: Vec<Slot>,
+    /// The place in `kept` of the least worthy that has been found.
+    pub weakest: usize,
+    /// Its worth; 0 while the cache has room.
+    pub price: f32,
+    /// Counts the Data that is offered, to go round `kept`.
+    pub hand: usize,
+    /// Copies that were placed beside the cache.
+    pub placed: FxHashSet<Name>,
+    /// Who last asked this node's producer for a name with no known copy.
+    pub witness: Option<NodeId>,
+    /// Neighbours with much smaller tables. If one is a producer, this router counts the requests that it passes on.
+    pub wards: Vec<NodeId>,
+    freshness_s: Option<f32>,
+}
+
+impl Station {
+    pub fn new(setup: &Setup, node: NodeId) -> Self {
+        let (map, room) = (setup.map(), |node| Ledger::room_for(setup.cache_capacity(node)));
+        let neighbours = map.faces(node).map(|face| map.neighbour(face));
+        Self {
+            ledger: Ledger::new(room(node)),
+            audience: Audience::new(map),
+            ruler: Ruler::default(),
+            market: Market::default(),
+            review: 1,
+            revision: 0,
+            kept: Vec::new(),
+            weakest: 0,
+            price: 0.0,
+            hand: 0,
+            placed: FxHashSet::default(),
+            witness: None,
+            wards: neighbours.filter(|&next| room(next) <= room(node) / 2).collect(),
+            freshness_s: map.freshness().map(seconds),
+        }
+    }
+
+    /// Whether this router counts the requests that reach a producer.
+    #[inline(always)]
+    pub fn counts_for(&self, router: &Router, producer: NodeId) -> bool {
+        producer == router.id() || self.wards.contains(&producer)
+    }
+
+    /// Counts a request for a name, whose entry is `slot` if it has one. `None` if the table has no room for it.
+    #[inline(always)]
+    pub fn count(&mut self, router: &mut Router, name: Name, slot: Option<Slot>) -> Option<Slot> {
+        let slot = slot.or_else(|| self.start_counting(router, name))?;
+        self.appraised(router, slot).popularity.count_request(router.now());
+        Some(slot)
+    }
+
+    fn start_counting(&mut self, router: &mut Router, name: Name) -> Option<Slot> {
+        let now = router.now();
+        let slot = self.ledger.add(name, None, now, router.random())?;
+        let appraisal = self.against(router, router.producer(name));
+        let unseen = self.ledger.memory.map_or(f32::MAX, |memory| FORGOTTEN * memory).min(seconds(now));
+        let entry = &mut self.ledger[slot];
+        (entry.appraisal, entry.review) = (appraisal, self.review);
+        entry.popularity = Popularity::unseen(unseen, appraisal.passing, now);
+        Some(slot)
+    }
+
+    /// A copy here, if `source` had the only other one. No copy here does better while `source` has one.
+    #[inline(always)]
+    pub fn against(&mut self, router: &Router, source: NodeId) -> Appraisal {
+        self.audience.against(router.map(), self.ruler, router.id(), source)
+    }
+
+    /// The entry, with its appraisal up to date.
+    #[inline(always)]
+    pub fn appraised(&mut self, router: &Router, slot: Slot) -> &mut Entry {
+        if self.ledger[slot].review != self.review {
+            self.reappraise(router, slot);
+        }
+        &mut self.ledger[slot]
+    }
+
+    #[inline(never)]
+    pub fn reappraise(&mut self, router: &Router, slot: Slot) {
+        let producer = router.producer(self.ledger[slot].name);
+        let appraisal = match self.ledger[slot].holders.as_slice() {
+            [] => self.against(router, producer),
+            holders => self.audience.appraise(router.map(), self.ruler, router.id(), producer, holders),
+        };
+        let passing = if self.counts_for(router, producer) { appraisal.passing } else { 0.0 };
+        let entry = &mut self.ledger[slot];
+        (entry.appraisal, entry.review) = (appraisal, self.review);
+        entry.popularity.set_share(if entry.is_kept { appraisal.drawn } else { passing }, router.now());
+    }
+
+    /// Takes in a sample of where the demand is, and any change of the routes.
+    #[inline(always)]
+    pub fn look_around(&mut self, router: &Router, witness: Option<NodeId>) {
+        let map = router.map();
+        if witness.is_some_and(|witness| self.audience.note(witness)) || self.revision != map.revision() {
+            self.audience.review(map);
+            (self.review, self.revision) = (self.review + 1, map.revision());
+        }
+    }
+
+    /// The length that this router's copy saves each second.
+    #[inline(always)]
+    pub fn worth(&mut self, router: &Router, slot: Slot) -> f32 {
+        let entry = self.appraised(router, slot);
+        let (appraisal, rate) = (entry.appraisal, entry.popularity.evidence(router.now()).expected(0.0));
+        self.worth_at(appraisal, rate)
+    }
+
+    /// A stale copy sends one request the long way round, and then serves those that come while it is fresh.
+    #[inline(always)]
+    pub fn worth_at(&self, appraisal: Appraisal, rate: f32) -> f32 {
+        let Some(freshness_s) = self.freshness_s else { return rate * appraisal.saving };
+        let hits = rate * appraisal.drawn * freshness_s;
+        rate * (hits * appraisal.saving - appraisal.detour) / (1.0 + hits)
+    }
+}
