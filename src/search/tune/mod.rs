@@ -151,7 +151,7 @@ fn strategy_schema(kind: &str) -> Option<&'static Value> {
 fn chosen_kinds(scenario: &Scenario, options: &TuneOptions) -> Result<Vec<String>> {
     let own = &scenario.resolved().value["strategy"]["kind"];
     let mut known: Vec<&str> = strategy_schemas().map(|choice| choice.0).collect();
-    known.retain(|&kind| kind != "script" || own == kind);
+    known.retain(|&kind| kind != "javascript" || own == kind);
     known.sort_by_key(|kind| !FOREMOST.contains(kind));
     if options.strategies.is_empty() {
         return Ok(known.into_iter().map(String::from).collect());

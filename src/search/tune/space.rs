@@ -20,7 +20,7 @@ const PARAMETERS: &str = r#"{
         "probe_in_warmup": [true, false]
     },
     "scope-flooding": {"scope": [3, 1, 2, 4], "miss_notices": [true, false], "lifetime_s": [10, 100, null]},
-    "nrs": {"omega": [1, 0.1, 0.01], "scope": [1, 0, 2, 3]},
+    "nrs": {"omega": [1, 0.1, 0.01], "scope": [1, 0, 2, 3], "later_chunks": ["same-provider", "searched"]},
     "inform": {
         "extra_hops": [2, 0, 1, 3], "exploration_chunks": [200, 5, 50], "exploitation_chunks": [1000, 20, 100],
         "cache_unsolicited": [true, false], "learning_rate": [0.3, 0.7, 1], "delta": [1, 0.2]
