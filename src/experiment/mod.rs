@@ -9,6 +9,8 @@ mod grid;
 mod notices;
 mod results;
 mod saved;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod schema;
 mod seeds;
 mod series;
 mod statistics;

@@ -84,7 +84,7 @@ fn unclear(results: &Results, points @ [one, other]: [usize; 2]) -> Option<Uncle
 
 #[cfg(test)]
 mod tests {
-    use crate::experiment::{Experiment, Results, Summary};
+    use crate::experiment::{Experiment, RELEASE, Results, Summary};
     use serde_json::{Value, json};
 
     /// The notices of a result whose strategies have these latencies, seed by seed.
@@ -95,7 +95,8 @@ mod tests {
         for run in 0..SEEDS * latencies.len() {
             assert_eq!(results.to_value()["notices"], json!([]), "the seeds that are yet to come may settle it");
             let metrics = json!({ "mean_latency_ms": latencies[run % latencies.len()][run / latencies.len()] });
-            results.record(run, Summary::from_value(json!({ "metrics": metrics, "series": {}, "warnings": [] })));
+            let summary = json!({ "release": RELEASE, "metrics": metrics, "series": {}, "warnings": [] });
+            results.record(run, Summary::from_value(summary));
         }
         results.to_value()["notices"].take()
     }
