@@ -7,7 +7,7 @@ use crate::Result;
 use crate::api::{describe, label, result_csv, suggestion};
 use serde_json::{Map, Value, json};
 
-const USUAL_METRICS: &str = "hit_ratio,mean_latency_ms,mean_download_ms,mean_hops,total_hops,producer_load";
+const USUAL_METRICS: &str = "hit_ratio,producer_load,mean_latency_ms,mean_download_ms,mean_hops,total_hops";
 /// Joins the usual ones where the experiment asks for limits.
 const SHARE: &str = "share_of_gain";
 const FAILURES_SHOWN: usize = 10;
@@ -30,7 +30,7 @@ impl ResultView {
             print_json(result)?;
         } else {
             print(&if self.format.csv { result_csv(result) } else { self.tables(points) })?;
-            warn_of(&result["warnings"]);
+            warn_of(result);
         }
         let failures = result["failures"].as_array().map_or(&[][..], Vec::as_slice);
         for failure in failures.iter().take(FAILURES_SHOWN) {

@@ -45,9 +45,10 @@ pub(super) fn note(line: &str) {
     let _ = writeln!(io::stderr(), "{}", printable(line));
 }
 
-pub(super) fn warn_of(warnings: &Value) {
-    for warning in warnings.as_array().into_iter().flatten().filter_map(Value::as_str) {
-        note(&format!("warning: {warning}"));
+/// A document's notices, each under its level.
+pub(super) fn warn_of(document: &Value) {
+    for (index, text) in document["warnings"].as_array().into_iter().flatten().filter_map(Value::as_str).enumerate() {
+        note(&format!("{}: {text}", document["notices"][index]["level"].as_str().unwrap_or("warning")));
     }
 }
 

@@ -79,7 +79,8 @@ pub(crate) fn label(value: &Value) -> String {
     match value {
         Value::String(text) => text.clone(),
         Value::Object(fields) => {
-            let parameters = fields.iter().filter(|(key, _)| *key != "kind");
+            let companions = fields.get("with").and_then(Value::as_object).into_iter().flatten();
+            let parameters = fields.iter().filter(|(key, _)| *key != "kind" && *key != "with").chain(companions);
             let parameters: Vec<_> = parameters.map(|(key, value)| format!("{key}={}", label(value))).collect();
             match (fields.get("kind").map(label), parameters.join(" ")) {
                 (Some(kind), parameters) if parameters.is_empty() => kind,

@@ -203,7 +203,26 @@ fn a_value_may_set_other_paths_along_with_it() {
     // A miss of 22 ms in place of a hit of 2 ms, in one request of two.
     assert_eq!(result["points"][1]["differences"]["mean_latency_ms"]["mean"], 10.0);
     assert_eq!(result["points"][1]["values"]["strategy"]["with"], json!({ "cache.decision": "never" }));
+    let table = experiment(json!({ "cache.decision": "never" })).text("sweep e.json");
+    assert_has(&table, &["\nshortest-path(cache.decision=never) "]);
     experiment(json!({ "cache.decision": "nevre" }))
         .refuses("sweep e.json", &["vary.strategy[1].with.cache.decision:"]);
     experiment(json!({ "cache.decision": "never" })).refuses("sweep e.json --set cache.decision=lcd", &["no effect"]);
+}
+
+#[test]
+fn each_class_has_the_means_of_its_rows_in_the_reports() {
+    let mut scenario = small_scenario();
+    scenario["workload"]["kind"] = json!("mix");
+    scenario["workload"]["classes"] = json!([{ "name": "news", "contents": 20 }, { "name": "films" }]);
+    let desk = Desk::with("e.json", &json!({ "scenario": scenario, "runs": 3 }));
+    desk.write("s.json", scenario.to_string());
+    let films = &desk.json("sweep e.json")["points"][0]["classes"][1];
+    let loads = [7, 8, 9].map(|seed| desk.json(&format!("run s.json --set seed={seed}"))["classes"][1].take());
+    let (mean, ci95) = by_hand(loads.map(|row| row["producer_load"].as_f64().unwrap()));
+    assert_close(&films["metrics"]["producer_load"]["mean"], mean);
+    assert_close(&films["metrics"]["producer_load"]["ci95"], ci95);
+    for command in ["run s.json", "sweep e.json"] {
+        assert_has(&desk.text(command), &["By class", "\nfilms ", "producer_load"]);
+    }
 }

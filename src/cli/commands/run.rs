@@ -53,7 +53,7 @@ impl Run {
             self.run_with_logs(scenario)?
         };
         if paths.into_iter().any(is_standard_stream) {
-            warn_of(&report["warnings"]);
+            warn_of(&report);
             return Ok(());
         }
         self.print(&report)
@@ -89,10 +89,10 @@ impl Run {
         let table = report_table(report, &self.table)?;
         print(&match (self.format.csv, self.table.as_str()) {
             (true, _) => table.to_csv(),
-            (false, "metrics") => heading(report) + &text::fields(&report["metrics"]),
+            (false, "metrics") => heading(report) + &text::fields(&report["metrics"]) + &classes(report)?,
             (false, _) => text::table(&table),
         })?;
-        warn_of(&report["warnings"]);
+        warn_of(report);
         Ok(())
     }
 }
@@ -101,4 +101,9 @@ fn heading(report: &Value) -> String {
     let (scenario, topology) = (&report["scenario"], &report["topology"]);
     let strategy = label(&scenario["strategy"]["kind"]);
     format!("{strategy} on {} nodes and {} links, seed {}\n\n", topology["nodes"], topology["links"], scenario["seed"])
+}
+
+fn classes(report: &Value) -> Result<String> {
+    let table = report_table(report, "classes")?;
+    Ok(if table.rows.len() > 1 { format!("\nBy class\n{}", text::table(&table)) } else { String::new() })
 }

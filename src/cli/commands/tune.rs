@@ -59,7 +59,7 @@ impl Tune {
             print_json(&tuning)?;
         } else {
             print(&if self.format.csv { ranking_view::csv(&tuning) } else { ranking_view::text(&tuning) })?;
-            warn_of(&tuning["warnings"]);
+            warn_of(&tuning);
             tuning["limit"]["notes"]
                 .as_array()
                 .into_iter()
