@@ -72,8 +72,14 @@ pub(crate) fn experiment_in(mut document: Value) -> Result<Value> {
     }
 }
 
+/// Refuses a saved document that is of a newer format, and a result that is not whole.
+pub fn check_saved(document: &Value) -> Result<()> {
+    if document.get("points").is_some() { check_result(document) } else { check_version(document) }
+}
+
 /// The paths of the files that a checked scenario reads.
-pub(crate) fn named_files(scenario: &Value) -> Vec<String> {
+pub fn named_files(scenario: &Value) -> Vec<String> {
     let parts = scenario.as_object().into_iter().flat_map(|fields| fields.values());
-    parts.filter_map(|part| part["path"].as_str()).map(String::from).collect()
+    let paths = parts.flat_map(|part| [&part["path"], &part["weights_path"]]).filter_map(Value::as_str);
+    paths.filter(|path| !path.is_empty()).map(String::from).collect()
 }

@@ -48,18 +48,21 @@ pub use reproduction::Reproduction;
 pub use runs::{limit, run};
 pub use study::Study;
 pub use sweep::Sweep;
-#[doc(hidden)]
-pub use tables::label;
 pub use tasks::perform;
 #[cfg(not(target_arch = "wasm32"))]
 pub use threads::{finish, sweep};
 pub use tune::Tune;
+#[doc(hidden)]
+pub use {
+    documents::{check_saved, named_files},
+    tables::label,
+};
 
 #[cfg(target_arch = "wasm32")]
 pub(crate) use crate::input::limits::MAX_FILE_BYTES;
 pub(crate) use documents::{
     MODELS, RELEASE, VERSION, below, check_result, check_scenario, check_version, experiment_in, model_schema,
-    named_files, scenario_in, scenario_schema, set, suggestion, typed,
+    scenario_in, scenario_schema, set, suggestion, typed,
 };
 #[cfg(target_arch = "wasm32")]
 pub(crate) use networks::network;
