@@ -1,6 +1,6 @@
 # Sourced by build.sh: what `./build.sh test` runs. Each `check_NAME` can also be run alone.
 
-CHECKS=(lint layers rust released wasm types size browser installs bench)
+CHECKS=(lint layers rust released python wasm types size browser installs bench)
 TARGET="${CARGO_TARGET_DIR:-$PWD/target}"
 
 # Several checks need these, which are made once.
@@ -10,9 +10,17 @@ once() {
   DONE="${DONE:-} $1"
 }
 
+# With the features that the Python binding adds to the dependencies, so that the wheel can reuse this build.
 build_native() {
   need_rust
-  cargo build --locked
+  cargo build --locked --workspace --bin offpath
+}
+
+build_wheel() {
+  need_python
+  once build_native
+  rm -rf "$TARGET/wheels"
+  "$PYTHON_TOOLS/maturin" build --quiet --locked --profile dev --compression-level 1
 }
 
 build_rustdoc() {
@@ -24,9 +32,9 @@ check_lint() {
   need_wasm_target
   need_linters
   need_node_modules
-  cargo fmt --check
+  cargo fmt --all --check
   npx biome ci --error-on-warnings .
-  cargo clippy --locked --all-targets -- -D warnings
+  cargo clippy --locked --workspace --all-targets -- -D warnings
   with_wasm_rust cargo clippy --locked --lib --test wasm --no-default-features --target "$WASM_TARGET" -- -D warnings
   once build_rustdoc
 }
@@ -49,6 +57,17 @@ check_rust() {
   # The manual's recipe for GNU parallel is run as printed; without it that one test says that it was skipped.
   have parallel || ! have apt-get || apt_install parallel
   cargo test --locked
+}
+
+# The tests import the wheel, as users do.
+check_python() {
+  once build_wheel
+  "$PYTHON_TOOLS/ruff" check --quiet python tests
+  "$PYTHON_TOOLS/ruff" format --quiet --check python tests
+  "$PYTHON_TOOLS/mypy"
+  rm -rf "$TARGET/python"
+  "$PYTHON_TOOLS/pip" install --quiet --no-deps --root-user-action ignore --target "$TARGET/python" "$TARGET"/wheels/*.whl
+  PYTHONPATH="$TARGET/python" OFFPATH_COMMAND="$TARGET/debug/offpath" "$PYTHON_TOOLS/pytest"
 }
 
 check_wasm() {
@@ -85,6 +104,7 @@ check_browser() {
 check_installs() {
   need_browsers
   once build_library
+  once build_wheel
   bash tests/installs/check.sh
 }
 

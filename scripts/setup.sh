@@ -5,6 +5,7 @@ WASM_TARGET=wasm32-unknown-unknown
 WASM_PACK_VERSION=0.15.1
 # Holds links to Debian's Rust where rustup cannot add the wasm target; empty otherwise.
 WASM_RUST_PATH=""
+PYTHON_TOOLS="$TOOLS/python/bin"
 export PATH="$TOOLS/bin:$PATH"
 
 say() { printf '\033[1m%s\033[0m\n' "$*" >&2; }
@@ -123,6 +124,17 @@ need_node_modules() {
   [ node_modules/.package-lock.json -nt package-lock.json ] && return
   say "Installing the npm packages"
   npm ci --ignore-scripts --no-audit --no-fund >&2
+}
+
+need_python() {
+  local installed="$TOOLS/python/requirements-dev.txt"
+  cmp -s python/requirements-dev.txt "$installed" && "$PYTHON_TOOLS/python" -c '' 2>/dev/null && return
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+  python3 -c 'import sys; sys.exit(sys.version_info < (3, 10))' || die "$(python3 --version) is too old: install 3.10 or later"
+  say "Installing the Python tools into $TOOLS/python (once, about a minute)"
+  python3 -m venv --clear "$TOOLS/python"
+  "$PYTHON_TOOLS/pip" install --quiet --no-compile --disable-pip-version-check -r python/requirements-dev.txt >&2
+  cp python/requirements-dev.txt "$installed"
 }
 
 need_browsers() {

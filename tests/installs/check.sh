@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Installs offpath in four ways, outside the checkout, and runs one scenario from each. All must give the same
-# metrics. It needs dist/, so run it as `./build.sh test installs`.
+# Installs offpath in six ways, outside the checkout, and runs one scenario from each. All must give the same
+# metrics. It needs dist/ and the wheel, so run it as `./build.sh test installs`.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 source scripts/setup.sh
@@ -11,6 +11,7 @@ work="$(mktemp -d)"
 trap 'rm -rf "$work"' EXIT
 
 # What is checked here is that all the files are there, so the crate is compiled as quickly as it can be.
+wheels="${CARGO_TARGET_DIR:-$checkout/target}/wheels"
 builds="${CARGO_TARGET_DIR:-$checkout/target}/installs"
 export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 OFFPATH_PROFILE=dev
 export npm_config_audit=false npm_config_fund=false npm_config_prefer_offline=true npm_config_loglevel=error
@@ -82,8 +83,26 @@ from_npm_git() {
   node main.mjs | same_metrics "npm install from git"
 }
 
+# The environment is new, so it has none of the optional packages; and any call of Node.js fails.
+with_pip() {
+  local way="$1" environment="$work/pip-$2"
+  python3 -m venv --without-pip "$environment"
+  for tool in node npm npx; do ln -s "$(type -P false)" "$environment/bin/$tool"; done
+  cd "$work"
+  PATH="$environment/bin:$PATH" "$PYTHON_TOOLS/pip" --python "$environment/bin/python" install --quiet \
+    --disable-pip-version-check --root-user-action ignore "${@:3}"
+  "$environment/bin/python" "$fixtures/main.py" "$fixtures/scenario.json" | same_metrics "$way, imported"
+  "$environment/bin/offpath" run "$fixtures/scenario.json" --json | same_metrics "$way, the command"
+}
+
+from_pip_wheel() { with_pip "pip install of the wheel" wheel "$wheels"/offpath-*-abi3-*.whl; }
+
+from_pip_git() {
+  MATURIN_PEP517_ARGS="--profile dev --compression-level 1" with_pip "pip install from git" git "git+file://$work/offpath"
+}
+
 snapshot
-for way in ${*:-cargo_install cargo_package npm_pack npm_git}; do
+for way in ${*:-cargo_install cargo_package npm_pack npm_git pip_wheel pip_git}; do
   # A cdylib's files carry no hash, so cargo can take one copy of the crate for another. Each way therefore has a folder
   # of its own, in which only the dependencies count as built.
   export CARGO_TARGET_DIR="$builds/$way"
