@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { defineConfig } from "vitepress";
 
 const SECTIONS = {
-  Start: ["index", "page", "watch", "command-line"],
+  Start: ["index", "page", "watch", "command-line", "python", "icarus"],
   Simulate: ["scenario", "networks", "topology-files", "traces", "links", "caches", "experiments"],
   Schemes: [
     "schemes/dfib",
