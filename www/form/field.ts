@@ -26,6 +26,8 @@ export interface Field {
   written: Json | undefined;
   /** What holds when nothing is written. */
   fallback: Json | undefined;
+  /** What the scenario's preset gives in place of the schema's default. */
+  preset?: Json;
   /** Undefined removes what is written. */
   set(value: Json | undefined): void;
 }
@@ -41,13 +43,17 @@ export function rootField(
   set: (scenario: JsonObject) => void,
 ): Field {
   const setFields = (value: Json | undefined): void => set(fieldsOf(value));
-  return { context, schema, path: "", label: "", unit: "", written: scenario, fallback: {}, set: setFields };
+  const preset = getAt(schema.properties?.preset as Json, ["x-presets", String(scenario.preset)]);
+  return { context, schema, path: "", label: "", unit: "", written: scenario, fallback: {}, preset, set: setFields };
 }
 
 export function childField(parent: Field, key: string, schema: Schema): Field {
   const path = parent.path ? `${parent.path}.${key}` : key;
   const { written, fallback } = parent;
   const inherited = written === undefined && isObject(fallback) ? fallback[key] : undefined;
+  // A preset's parameters are for the kind that it names.
+  const isPresets = !kindOf(parent.preset) || kindOf(parent.preset) === kindOf(currentValue(parent));
+  const preset = isPresets ? getAt(parent.preset, [key]) : undefined;
   const { label, unit } = describePath(path, key);
   return {
     context: parent.context,
@@ -56,7 +62,8 @@ export function childField(parent: Field, key: string, schema: Schema): Field {
     label,
     unit,
     written: getAt(written, [key]),
-    fallback: inherited ?? schema.default,
+    fallback: preset === undefined ? (inherited ?? schema.default) : preset,
+    preset,
     set: (value) => parent.set(withField(fieldsOf(kindOf(fallback) ? currentValue(parent) : written), key, value)),
   };
 }
