@@ -1,12 +1,13 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
+import type { ExperimentResult } from "../lib";
 import { controls } from "../ui/controls";
-import { download } from "../ui/download";
 import { cssColour, theme } from "../ui/theme";
 import { drawChart } from "./draw";
 import { type Drawing, FONT_SIZE, type Mark } from "./draw/frame";
+import type { Format } from "./figure/save";
 import type { ChartSpec } from "./spec";
-import { chartCsv, chartTable } from "./table";
+import { chartTable } from "./table";
 
 const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
@@ -20,6 +21,7 @@ export class Chart extends LitElement {
       figure { display: flex; flex-direction: column; gap: 6px; height: 100%; margin: 0; }
       figcaption strong { font-weight: 600; overflow-wrap: anywhere; }
       figcaption p { font-size: 12.5px; line-height: 1.4; }
+      offpath-figure-dialog { display: contents; }
       .plot { position: relative; margin-block: auto; }
       svg { display: block; width: 100%; overflow: visible; }
       .row { gap: 0; margin: 0 -6px -4px; }
@@ -42,6 +44,8 @@ export class Chart extends LitElement {
   ];
 
   @property({ attribute: false }) spec?: ChartSpec;
+  /** What the chart was drawn from, for the paragraph of method. */
+  @property({ attribute: false }) result?: ExperimentResult;
   /** Leaves out the downloads. */
   @property({ type: Boolean }) bare = false;
   /** Draws in a task of its own, so that many charts together do not block the page. */
@@ -49,6 +53,7 @@ export class Chart extends LitElement {
   @state() private width?: number;
   @state() private active?: number;
   @state() private tableShown = false;
+  @state() private dialogShown = false;
   @state() private problem?: string;
 
   private drawing: Drawing | undefined;
@@ -106,7 +111,13 @@ export class Chart extends LitElement {
           (format) => html`<button class="quiet" aria-label="Save ${spec.title} as ${format}"
             @click=${() => this.save(spec, format)}>${format}</button>`,
         )}
+        ${this.bare ? nothing : html`<button class="quiet" aria-label="Make a figure of ${spec.title}" @click=${this.openDialog}>Figure…</button>`}
       </div>
+      ${
+        this.dialogShown
+          ? html`<offpath-figure-dialog .original=${spec} .result=${this.result} @dialog-close=${this.closeDialog}></offpath-figure-dialog>`
+          : nothing
+      }
       ${this.problem ? html`<p class="notice error" role="alert">${this.problem}</p>` : nothing}
       ${
         this.tableShown
@@ -154,17 +165,29 @@ export class Chart extends LitElement {
     this.tableShown = !this.tableShown;
   }
 
-  private async save(spec: ChartSpec, format: "SVG" | "PNG" | "CSV"): Promise<void> {
-    const words = spec.title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["chart"];
-    const name = `${words.join("-")}.${format.toLowerCase()}`;
+  private save(spec: ChartSpec, format: Format): Promise<void> {
+    return this.attempt(`The ${format} file could not be made`, async () =>
+      (await import("./figure/save")).saveFigure(spec, format),
+    );
+  }
+
+  private openDialog(): Promise<void> {
+    return this.attempt("The dialog could not be loaded", async () => {
+      await import("./figure/dialog");
+      this.dialogShown = true;
+    });
+  }
+
+  private closeDialog(): void {
+    this.dialogShown = false;
+  }
+
+  private async attempt(failure: string, work: () => Promise<void>): Promise<void> {
     this.problem = undefined;
     try {
-      const { figurePng, figureSvg } = await import("./figure");
-      if (format === "SVG") download(name, figureSvg(spec), "image/svg+xml");
-      else if (format === "PNG") download(name, await figurePng(spec), "image/png");
-      else download(name, chartCsv(spec), "text/csv");
+      await work();
     } catch (error) {
-      this.problem = `The ${format} file could not be made: ${error}`;
+      this.problem = `${failure}: ${error}`;
     }
   }
 }

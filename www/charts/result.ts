@@ -1,12 +1,20 @@
 import type { ExperimentResult, Point, Report } from "../lib";
 
+function exactly(figures: object): Point["metrics"] {
+  return Object.fromEntries(Object.entries(figures).map(([key, mean]) => [key, { mean, ci95: null }]));
+}
+
 /** One run's report as an experiment of one point, so that the same charts show both. */
 export function resultOfReport(report: Report): ExperimentResult {
-  const metrics = Object.fromEntries(Object.entries(report.metrics).map(([key, mean]) => [key, { mean, ci95: null }]));
+  const { release, notices, series } = report;
+  const metrics = exactly(report.metrics);
+  const classes = (report.classes ?? []).map(({ name, ...figures }) => ({ name, metrics: exactly(figures) }));
   return {
     version: report.version,
+    release,
+    notices,
     experiment: { version: report.version, scenario: report.scenario, runs: 1, vary: {}, baseline: null },
-    points: [{ values: {}, runs: 1, metrics, baseline: null, differences: null, series: report.series }],
+    points: [{ values: {}, runs: 1, metrics, baseline: null, differences: null, series, classes }],
     failures: [],
     warnings: report.warnings,
   };
@@ -29,4 +37,9 @@ export function methodNote({ points }: ExperimentResult): string {
   const seeds = seedCount(points);
   if (seeds === "1") return "One run, so no intervals.";
   return seeds && `Means of ${seeds} seeds, with 95% intervals.`;
+}
+
+/** Results name their release from the second one on. */
+export function releaseOf(result: ExperimentResult): string {
+  return result.release ?? "0.1.0";
 }

@@ -4,7 +4,7 @@ import { isObject } from "./json";
 
 const STORED_VERSION = 1;
 
-type Item = "experiment" | "trusted-code" | "drafts" | "figure" | "model";
+type Item = "experiment" | "trusted-code" | "drafts" | "figure" | "figure-style" | "trusted-origins" | "model";
 
 /** What was kept under `item`. It throws if that is damaged or of a newer version. */
 export function readStored(item: Item): Json | undefined {

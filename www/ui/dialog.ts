@@ -1,11 +1,10 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
-import { property, state } from "lit/decorators.js";
-import type { Bundle } from "../state/link";
+import { state } from "lit/decorators.js";
 import { controls } from "./controls";
 import { fire } from "./fire";
 import { theme } from "./theme";
 
-/** A modal window about the experiment. It opens when it is added, and fires `dialog-close`. */
+/** A modal window. It opens when it is added, and fires `dialog-close`. */
 export abstract class Dialog extends LitElement {
   static override styles = [
     theme,
@@ -22,7 +21,6 @@ export abstract class Dialog extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) bundle!: Bundle;
   @state() private copied = "";
 
   protected abstract readonly heading: string;

@@ -35,6 +35,21 @@ export const SMALL = {
 
 export const smallWith = (scenario, rest = {}) => ({ ...SMALL, scenario: { ...SMALL.scenario, ...scenario }, ...rest });
 
+/** For tests that need a result, whatever it is. */
+export const TINY = {
+  version: 1,
+  scenario: {
+    topology: { kind: "ring", nodes: 5 },
+    catalog: { contents: 50 },
+    workload: { kind: "zipf", warmup_requests: 300, requests: 300 },
+    cache: { size: { kind: "per-router", chunks: 3 } },
+  },
+  runs: 2,
+  vary: { strategy: ["shortest-path", "dfib"] },
+};
+
+export const tinyWith = (scenario, rest = {}) => ({ ...TINY, scenario: { ...TINY.scenario, ...scenario }, ...rest });
+
 /** A link of version 1, written without the page's code: links that people have shared must go on working. */
 export function linkTo(site: string, experiment, view = "compare", files = {}) {
   const data = deflateSync(JSON.stringify({ version: 1, experiment, files })).toString("base64url");
@@ -72,9 +87,15 @@ export async function shownExperiment(page: Page) {
 }
 
 /** What the library gives when it is called directly. */
-export function callLibrary(page: Page, site: string, name: "run" | "sweep" | "schema", document?) {
-  const call = async ([url, name, document]) => (await import(url))[name](document);
-  return page.evaluate(call, [`${site}offpath.js`, name, document]);
+export function callLibrary(
+  page: Page,
+  site: string,
+  name: "run" | "sweep" | "schema" | "limit" | "tune",
+  document?,
+  options?,
+) {
+  const call = async ([url, name, document, options]) => (await import(url))[name](document, options);
+  return page.evaluate(call, [`${site}offpath.js`, name, document, options]);
 }
 
 /** The kinds that the schema gives a part. */

@@ -1,12 +1,10 @@
 import { html, render, svg } from "lit";
-import { type Colour, literalColour } from "../ui/theme";
-import { drawChart } from "./draw";
-import { FONT_SIZE, textWidth, wrap } from "./draw/frame";
-import { axisTitle } from "./format";
-import type { ChartSpec } from "./spec";
+import type { Colour } from "../../ui/theme";
+import { drawChart } from "../draw";
+import { FONT_SIZE, wrap } from "../draw/frame";
+import type { ChartSpec } from "../spec";
+import { type FigureStyle, inBlackAndWhite, printColour, WIDTHS } from "./style";
 
-/** One and two columns of a paper: 3.5 and 7 inches, at which the text has 9 points. */
-const [COLUMN, TWO_COLUMNS] = [336, 672];
 const MARGIN = 4;
 const PNG_SCALE = 600 / 96;
 const NOTE_SIZE = 10;
@@ -14,19 +12,14 @@ const NOTE_SIZE = 10;
 const BOLD = 1.1;
 const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
-/** Grey text prints badly. */
-const paint = (colour: Colour): string => literalColour(colour === "muted" ? "ink" : colour);
-
-/** One column, unless a label would have to be cut short there. */
-function figureWidth({ kind, series, x }: ChartSpec): number {
-  const labels = [...series.map(({ label }) => label), ...(x.categories ?? [axisTitle(x)])];
-  const beside = kind === "bars" ? 110 : 60;
-  return labels.some((label) => textWidth(label) + beside > COLUMN) ? TWO_COLUMNS : COLUMN;
-}
-
 /** The chart as an SVG file that needs nothing else: on white, with its legend and note. */
-export function figureSvg(spec: ChartSpec): string {
-  const width = figureWidth(spec);
+export function figureSvg(chart: ChartSpec, style: FigureStyle): string {
+  const spec = style.blackAndWhite ? inBlackAndWhite(chart) : chart;
+  const paint = (colour: Colour): string => printColour(colour, style);
+  // Charts are drawn with text of one size, so another size is a matter of scale.
+  const pixels = 96 * WIDTHS[style.width].inches;
+  const scale = (style.points * 96) / 72 / FONT_SIZE;
+  const width = pixels / scale;
   const inner = width - 2 * MARGIN;
   // A paper's figure has a caption, so a title that only repeats the axis is left out.
   const title = spec.title === spec.y.label ? [] : wrap(spec.title, inner / BOLD);
@@ -35,7 +28,7 @@ export function figureSvg(spec: ChartSpec): string {
   const height = bottom + 13 * note.length + 2 * MARGIN;
   const holder = document.createElement("div");
   render(
-    html`<svg width=${width} height=${height} viewBox="0 0 ${width} ${height}"
+    html`<svg width=${pixels} height=${Math.round(height * scale)} viewBox="0 0 ${width} ${height}"
       font-family="Helvetica, Arial, sans-serif" font-size=${FONT_SIZE} fill=${paint("ink")}>
       <title></title>
       <desc>${spec.description ?? ""}</desc>
@@ -45,21 +38,25 @@ export function figureSvg(spec: ChartSpec): string {
         ${body}
         ${note.map(
           (line, index) => svg`<text class="note" y=${bottom + 10 + 13 * index} font-size=${NOTE_SIZE}
-            fill=${literalColour("muted")}>${line}</text>`,
+            fill=${paint("slate")}>${line}</text>`,
         )}
       </g>
     </svg>`,
     holder,
   );
-  holder.querySelector("title")?.append(spec.title);
+  holder.querySelector("title")?.append(spec.title || spec.y.label);
   const text = new XMLSerializer().serializeToString(holder.firstElementChild as Element);
   // The serialiser escapes "<" in text, so only Lit's own markers match here.
   return text.replace(/<!--.*?-->/g, "").replace(NOT_XML, "\ufffd");
 }
 
-export async function figurePng(spec: ChartSpec): Promise<Blob> {
+export function svgAddress(svgText: string): string {
+  return `data:image/svg+xml,${encodeURIComponent(svgText)}`;
+}
+
+export async function figurePng(svgText: string): Promise<Blob> {
   const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(figureSvg(spec))}`;
+  image.src = svgAddress(svgText);
   await image.decode();
   const canvas = new OffscreenCanvas(image.width * PNG_SCALE, image.height * PNG_SCALE);
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
