@@ -1,4 +1,5 @@
 import type { ExperimentResult, Json, JsonObject, Point } from "../lib";
+import { companionsOf } from "../state/experiment";
 import { describeKey, describePath, formatSetting } from "./format";
 import type { SeriesStyle } from "./spec";
 import { kindOf, nthStyle, strategyName, strategyStyle, withParameters } from "./strategies";
@@ -12,9 +13,9 @@ export function variedPaths({ experiment }: ExperimentResult): string[] {
   return Object.keys(experiment.vary).filter((path) => (experiment.vary[path]?.length ?? 0) > 1);
 }
 
-/** Cache policies and maps, spelled as papers spell them. */
+/** Cache policies, maps and the like, spelled as papers spell them. */
 const SPELLINGS = new Map(
-  "LCE LCD ProbCache CL4M LRU FIFO LFU SLRU CLIMB SIEVE S3-FIFO AARNet RENATER UUNET"
+  "LCE LCD ProbCache CL4M AIMD ndnSIM LRU FIFO LFU SLRU CLIMB SIEVE S3-FIFO AARNet RENATER UUNET"
     .split(" ")
     .map((name) => [name.toLowerCase(), name]),
 )
@@ -26,6 +27,7 @@ const SPELLINGS = new Map(
 /** A kind's or a choice's name in print. Other text, such as a file's name, stays as it is. */
 export function kindName(path: string, kind: string): string {
   if (/^strategy(\.kind)?$/.test(path) || kind === "javascript") return strategyName(kind);
+  if (path === "preset" || path === "forwarding.congestion") return SPELLINGS.get(kind) ?? kind;
   if (!/^(cache\.(decision|replacement)(\.kind)?|topology\.name)$/.test(path)) return kind;
   return SPELLINGS.get(kind) ?? describeKey(kind).label;
 }
@@ -36,7 +38,8 @@ function nameAmong(path: string, part: Json, all: Json[]): string {
   const siblings = all.filter((other) => kindOf(other) === kind);
   const differs = (key: string): boolean =>
     siblings.some((other) => !same(parameter(other, key), parameter(part, key)));
-  return withParameters(kindName(path, kind), part, differs);
+  const along = companionsOf(part).flatMap(([other, value]) => valueLabels(other, [value]));
+  return [withParameters(kindName(path, kind), part, differs), ...along].filter(Boolean).join(", ");
 }
 
 /** A label for each of the values that `path` takes, no two alike. */
@@ -47,7 +50,11 @@ export function valueLabels(path: string, values: Json[]): string[] {
     if (value === null || typeof value === "boolean") return `${label} ${value ? "on" : "off"}`;
     if (Array.isArray(value)) return `${label} ${value.length > 0 ? JSON.stringify(value) : "none"}`;
     // A word such as "all" or "auto" means little without its field.
-    if (typeof value === "string" && /^strategy\.(?!kind)|_requests$/.test(path)) return `${label} ${value}`;
+    if (
+      typeof value === "string" &&
+      /^strategy\.(?!kind)|_requests$|^preset$|^forwarding\.(timer|congestion)$/.test(path)
+    )
+      return `${label} ${kindName(path, value)}`;
     return nameAmong(path, value, values);
   });
   return names.map((name, index) => {

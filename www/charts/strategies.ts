@@ -12,7 +12,7 @@ const STRATEGIES = new Map<string, [label: string, colour: Colour, marker: Marke
   ["nearest-replica", ["Nearest replica (oracle)", "ink", "star"]],
   ["edge", ["Edge caching", "sky", "triangle"]],
   ["hash-routing", ["Hash routing", "indigo", "diamond"]],
-  ["best-route", ["Best route", "slate", "triangle"]],
+  ["best-route", ["Best route (NFD)", "slate", "triangle"]],
   ["multicast", ["Multicast", "wine", "cross"]],
   ["random", ["Random", "sand", "square"]],
   ["asf", ["ASF", "teal", "wye"]],

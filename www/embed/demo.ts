@@ -9,7 +9,7 @@ import { formStyles } from "../form/styles";
 import { codeIn, type ExperimentResult, type Schema, schema, sweep } from "../lib";
 import { fieldStyles } from "../network/fields";
 import { byValue } from "../network/scenario-element";
-import { type ExperimentDocument, firstScenario, strategiesOf } from "../state/experiment";
+import { type ExperimentDocument, firstScenario, plainStrategiesOf } from "../state/experiment";
 import { controls } from "../ui/controls";
 import { counted } from "../ui/status";
 import { problemNotice, progressRow, Task } from "../ui/task";
@@ -173,7 +173,7 @@ export class Demo extends LitElement {
     if (unagreedCode.length > 0) return this.askAbout(unagreedCode);
     if (this.show === "animation") {
       // The first strategy is the baseline; the one after it is the one to see.
-      const strategies = strategiesOf(chosen);
+      const strategies = plainStrategiesOf(chosen);
       return html`<offpath-stage .scenario=${firstScenario(chosen, strategies[1])} .strategies=${strategies}
         .files=${loaded.files} .base=${loaded.base} .allowCode=${this.allowCode}></offpath-stage>`;
     }

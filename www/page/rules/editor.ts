@@ -29,7 +29,7 @@ export class Editor extends LitElement {
         border-radius: var(--op-radius);
       }
       .sheet:focus-within { outline: 2px solid var(--op-accent); }
-      pre { margin: 0; padding: 8px; background: var(--op-sunken); color: var(--op-muted); text-align: right; user-select: none; }
+      pre { margin: 0; padding: 8px; background: var(--op-sunken); color: var(--op-muted); text-align: right; -webkit-user-select: none; user-select: none; }
       mark { background: none; color: var(--op-danger); font-weight: 700; }
       textarea { border: 0; outline: none; overflow-y: hidden; resize: none; white-space: pre; tab-size: 2; }
       textarea:focus-visible { outline: none; }

@@ -2,7 +2,7 @@
 
 import { kindOf } from "../../charts/strategies";
 import { codeIn, type Json } from "../../lib";
-import { type ExperimentDocument, withVaried } from "../../state/experiment";
+import { type ExperimentDocument, withoutCompanion, withVaried } from "../../state/experiment";
 import { findAll, getAt, type Key, setAt } from "../../state/json";
 
 export interface OwnRule {
@@ -28,7 +28,7 @@ export function placeOf({ keys }: OwnRule): string {
 export function withOwnDecision(experiment: ExperimentDocument): ExperimentDocument {
   const path = "cache.decision";
   const present = experiment.vary[path] ?? [getAt(experiment.scenario, ["cache", "decision"]) ?? "lce"];
-  return { ...withVaried(experiment, path, [...present, "javascript"]), baseline: path };
+  return { ...withVaried(withoutCompanion(experiment, path), path, [...present, "javascript"]), baseline: path };
 }
 
 export function withoutRule(experiment: ExperimentDocument, { keys }: OwnRule): ExperimentDocument {

@@ -8,6 +8,7 @@ import { helpText, idOf, notes } from "../../form/inputs";
 import { renderField } from "../../form/render";
 import { type Kind, kindsOf } from "../../form/schema";
 import type { Json, Schema } from "../../lib";
+import { companionsOf } from "../../state/experiment";
 import { cssColour } from "../../ui/theme";
 
 /** The parts that one path is varied over. */
@@ -53,6 +54,10 @@ function parameters(list: KindList, index: number): TemplateResult {
   const fields = childrenOf(part);
   const value = values[index] as Json;
   return html`${notes(idOf(part), { message: messageFor(part, fields) })}${fields.map(renderField)}
+    ${companionsOf(value).map(
+      ([path, set]) =>
+        html`<p class="help">It runs with <code>${path}</code> set to <code>${JSON.stringify(set)}</code>, whatever the settings below say.</p>`,
+    )}
     <div class="actions">
       ${fields.length > 0 ? html`<button class="quiet" @click=${() => set([...values, value])}>Add a variant</button>` : nothing}
       ${
@@ -67,7 +72,8 @@ function drawRow(list: KindList, { kind, index }: Row): TemplateResult {
   const { path, values, set } = list;
   const ticked = index !== undefined;
   const hasVariants = values.filter((value) => kindOf(value) === kind.name).length > 1;
-  const name = ticked && hasVariants ? valueLabels(path, values)[index] : kind.title;
+  const name =
+    ticked && (hasVariants || companionsOf(values[index]).length > 0) ? valueLabels(path, values)[index] : kind.title;
   // Shortest path is what the others are judged against, so it goes first.
   const add = (): void => set(kind.name === "shortest-path" ? [kind.name, ...values] : [...values, kind.name]);
   const swatch = `background: ${cssColour(strategyStyle(kind.name).colour)}`;

@@ -33,14 +33,23 @@ import { settingsStyles } from "./styles";
 import { type Editing, sweepInputs } from "./sweep";
 import { withoutOrphans } from "./variable";
 
-const COMMON_STRATEGIES = ["shortest-path", "dfib", "scope-flooding", "nrs", "inform", "weighted", "nearest-replica"];
+const COMMON_STRATEGIES = [
+  "shortest-path",
+  "dfib",
+  "beacon",
+  "scope-flooding",
+  "nrs",
+  "inform",
+  "weighted",
+  "nearest-replica",
+];
 
 /** The fields that stand in front. All others, whatever the schema comes to hold, are in the folds. */
 const COMMON_FIELDS = [
   /^topology(\.(name|path|nodes|links|rows|columns|branching|depth))?$/,
   /^producers(\.(delay_ms|nodes))?$/,
   /^cache\.(size|decision|replacement)\b/,
-  /^workload(\.(alpha|path|items))?$/,
+  /^workload(\.(alpha|path|items|classes))?$/,
   /^catalog\.contents$/,
 ];
 const isCommon = (path: string): boolean => COMMON_FIELDS.some((pattern) => pattern.test(path));
@@ -56,6 +65,13 @@ const SECTIONS = [
   { title: "Demand", keys: ["workload", "catalog"], more: "Run length, rate and more", file: "trace" },
 ];
 const LINK_KEYS = ["links", "events"];
+/** What users of ndnSIM look for stands together, wherever the scenario has it. */
+const NDN_PATHS = [
+  "preset",
+  ...["nacks", "nfd", "timer", "lifetime_ms", "congestion", "window"].map((key) => `forwarding.${key}`),
+  "catalog.freshness_s",
+];
+const isNdn = (path: string): boolean => NDN_PATHS.includes(path);
 const PLACED_KEYS = ["strategy", "seed", ...LINK_KEYS, ...SECTIONS.flatMap((section) => section.keys)];
 const MOST_SUGGESTED_NODES = 2000;
 
@@ -76,6 +92,8 @@ export class Settings extends LitElement {
   @property({ attribute: false }) shelved: Files = {};
   /** Those that the experiment reads. */
   @property({ attribute: false }) files: Files = {};
+  /** False while the network would come from a site that the user has yet to agree to. */
+  @property({ attribute: false }) mayFetch = true;
   @state() private nodeNames: string[] = [];
 
   /** Brings the field with the error into view. */
@@ -101,6 +119,7 @@ export class Settings extends LitElement {
         .filter((field) => wanted(field.path))
         .sort((a, b) => PLACED_KEYS.indexOf(a.path) - PLACED_KEYS.indexOf(b.path))
         .map(renderField);
+    const ndnFields = NDN_PATHS.flatMap((path) => fieldAt(this.root(context), path) ?? []);
     return html`<div @focusin=${this.suggestNodes}>
       <section aria-labelledby="strategies"><h2 id="strategies">Strategies</h2>${this.strategies(context)}</section>
       <section aria-labelledby="sweep"><h2 id="sweep">Experiment</h2>${sweepInputs(editing)}${this.seeds(context)}</section>
@@ -119,13 +138,17 @@ export class Settings extends LitElement {
             <summary>${more}</summary>
             ${fields(
               (key) => keys.includes(key),
-              (path) => !isCommon(path),
+              (path) => !isCommon(path) && !isNdn(path),
             )}
           </details>
         </section>`,
       )}
       <details class="section"><summary>Links, failures and events</summary>${fields((key) => LINK_KEYS.includes(key))}</details>
-      <details class="section"><summary>Forwarding and limits</summary>${fields((key) => !PLACED_KEYS.includes(key))}</details>
+      <details class="section"><summary>Nacks, timers and freshness</summary>${ndnFields.map(renderField)}</details>
+      <details class="section"><summary>Forwarding and limits</summary>${fields(
+        (key) => !PLACED_KEYS.includes(key),
+        (path) => !isNdn(path),
+      )}</details>
       ${this.shelf()}
       <details class="section"><summary>JSON</summary><offpath-json .experiment=${experiment}></offpath-json></details>
       <datalist id="node-names">${this.nodeNames.map((name) => html`<option value=${name}></option>`)}</datalist>
@@ -214,12 +237,13 @@ export class Settings extends LitElement {
     const names = Object.keys(this.shelved);
     if (!fileSort(field.schema)) return undefined;
     const offered = [{ value: "", label: "None yet" }, ...names.map((name) => ({ value: name, label: name }))];
-    return select({ ...field, label: "File" }, offered, currentValue(field) ?? "", { message: messageFor(field) });
+    const label = field.path.endsWith(".path") ? "File" : field.label.replace(/ path$/, " file");
+    return select({ ...field, label }, offered, currentValue(field) ?? "", { message: messageFor(field) });
   }
 
   /** Node names are fetched only when a field wants them, because that builds the network. */
   private async suggestNodes(event: Event): Promise<void> {
-    if ((event.target as Element).getAttribute("list") !== "node-names") return;
+    if ((event.target as Element).getAttribute("list") !== "node-names" || !this.mayFetch) return;
     const { topology = "builtin", seed = 1 } = firstScenario(this.experiment);
     // A network that cannot be built has its error at its own field already.
     const network = await networkView({ topology, seed }, { files: this.files }).catch(() => undefined);

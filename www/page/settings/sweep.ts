@@ -8,7 +8,7 @@ import { idOf, notes, options, select, textInput, typedIn } from "../../form/inp
 import { parseTypedList, textOf } from "../../form/parse";
 import { kindsOf, propertiesOf } from "../../form/schema";
 import type { Json, Schema } from "../../lib";
-import { type ExperimentDocument, strategiesOf, withVaried } from "../../state/experiment";
+import { type ExperimentDocument, strategiesOf, withoutCompanion, withVaried } from "../../state/experiment";
 import { keysOf } from "../../state/json";
 import { kindList, unknownKinds } from "./kind-list";
 import { firstValues, fixedValues, variables } from "./variable";
@@ -111,7 +111,7 @@ export function sweepInputs(editing: Editing): TemplateResult {
   const replace = (old: string, path: string): void => {
     const field = fields.get(path);
     const rest = withVaried(experiment, old);
-    change(field ? withVaried(rest, path, firstValues(field)) : rest);
+    change(field ? withVaried(withoutCompanion(rest, path), path, firstValues(field)) : rest);
   };
   const dimension = (path: string, index: number): TemplateResult => {
     const free = [...fields.keys()].filter((other) => other === path || !varied.includes(other));
