@@ -1,4 +1,5 @@
 import type { Estimate, ExperimentResult, Point as ResultPoint } from "../lib";
+import { boundsOf, missingBound, sharedLimit, withBound } from "./bound";
 import { describePath } from "./format";
 import { Labels, variedPaths } from "./labels";
 import { inSentence, metric } from "./metrics";
@@ -58,6 +59,14 @@ function differenceTexts(
 
 /** One metric across an experiment: lines along a numeric path if there is one, or else bars. */
 export function metricChart(result: ExperimentResult, key: string, options: MetricChartOptions = {}): ChartSpec {
+  const spec = plainChart(result, key, options);
+  if (key !== "mean_latency_ms" || spec.y.signed) return spec;
+  const description = `${spec.description} ${missingBound(result)}`.trim();
+  const bounds = plainChart(boundsOf(result), key, { ...options, difference: false });
+  return withBound({ ...spec, description }, bounds.series);
+}
+
+function plainChart(result: ExperimentResult, key: string, options: MetricChartOptions): ChartSpec {
   const labels = new Labels(result);
   const paths = variedPaths(result);
   const numeric = numericPaths(result);
@@ -71,6 +80,7 @@ export function metricChart(result: ExperimentResult, key: string, options: Metr
     description: metric(key).definition,
     note: methodNote(result),
     y: metricAxis(key),
+    better: metric(key).better,
     ...(paired.length > 0 && differenceTexts(result, labels, key, paired)),
   };
   // A series that has yet to run keeps its place. One that has run and has no such figure is left out.
@@ -109,8 +119,10 @@ export function scatterChart(result: ExperimentResult, xKey: string, yKey: strin
   const [x, y] = [metric(xKey), metric(yKey)];
   const labels = new Labels(result);
   const groups = labels.group(paths.includes("strategy") ? ["strategy"] : paths);
+  const limit = yKey === "mean_latency_ms" ? sharedLimit(result) : undefined;
   return {
     kind: "scatter",
+    ...(limit && { level: { value: limit.bound_ms, label: "Bound" } }),
     title: `${y.label} against ${inSentence(x.label)}`,
     description: `${y.label}: ${y.definition} ${x.label}: ${x.definition}`,
     note: methodNote(result),

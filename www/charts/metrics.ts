@@ -23,11 +23,17 @@ const amount = (label: string, unit: string, definition: string): Metric => ({ l
 
 const CATALOGUE = new Map<string, Metric>(
   Object.entries({
-    hit_ratio: share("Hit ratio", "Share of requests answered by a cache, not by the producer.", "higher"),
+    hit_ratio: share("Hit ratio", "Share of requests whose first Data came from a cache.", "higher"),
+    producer_load: cost("Producer load", "per request", "Data that producers sent for each request, wasted ones too."),
     off_path_hit_ratio: share("Off-path hit ratio", "Share of requests answered by a cache off the shortest path."),
     local_hit_ratio: share("Local hit ratio", "Share of requests answered by the consumer's own router."),
     first_try_ratio: share("First try", "Share of requests satisfied with no retry.", "higher"),
-    mean_latency_ms: cost("Latency", "ms", "Mean time from the first Interest to the first Data, retries included."),
+    mean_latency_ms: cost("Latency", "ms", "Mean wait for the first Data, any search and retries included."),
+    share_of_gain: share(
+      "Share of the possible gain",
+      "Latency saved against no caches, as a share of the most that any scheme could save.",
+      "higher",
+    ),
     p50_latency_ms: cost("Median latency", "ms", "Half of the requests took no longer than this."),
     p95_latency_ms: cost("95th percentile latency", "ms", "95% of the requests took no longer than this."),
     p99_latency_ms: cost("99th percentile latency", "ms", "99% of the requests took no longer than this."),
@@ -37,6 +43,9 @@ const CATALOGUE = new Map<string, Metric>(
     data_hops: cost("Data traffic", "hops", "Links crossed by Data for each request, duplicates included."),
     interest_hops: cost("Interest traffic", "hops", "Links crossed by Interests and probes for each request."),
     control_hops: cost("Control traffic", "hops", "Links crossed by searches and updates for each request."),
+    nack_hops: cost("Nack traffic", "hops", "Links crossed by Nacks for each request."),
+    goodput_mbps: { ...amount("Goodput", "Mbit/s", "Data delivered to consumers in each second."), better: "higher" },
+    congestion_marks: cost("Congestion marks", "packets", "Packets that a long queue marked, to slow their consumer."),
     table_entries_mean: cost("Table size", "entries", "Entries in the strategy's own table, averaged over routers."),
     table_entries_max: cost("Largest table", "entries", "Entries in the strategy's own table at the fullest router."),
     pit_peak: cost("PIT peak", "entries", "The most Interests that were ever pending at one router."),

@@ -1,8 +1,10 @@
 import type { ExperimentResult, Point as ResultPoint } from "../lib";
+import { type ExperimentDocument, scenarioAt } from "../state/experiment";
+import { fieldsOf, getAt } from "../state/json";
 import { Labels, variedPaths } from "./labels";
 import { seedCount } from "./result";
 import type { ChartSpec, Point, Series, SeriesStyle } from "./spec";
-import { nthStyle } from "./strategies";
+import { kindOf, nthStyle } from "./strategies";
 
 /** Some points of a result, each of which becomes a series. */
 export interface Selection {
@@ -10,7 +12,7 @@ export interface Selection {
   points: ResultPoint[];
 }
 
-function eachPoint({ result, points }: Selection): { label: string; style: Series["style"]; point: ResultPoint }[] {
+function eachPoint({ result, points }: Selection): { label: string; style: SeriesStyle; point: ResultPoint }[] {
   const labels = new Labels(result);
   const telling = variedPaths(result).filter((path) => new Set(points.map((one) => labels.of(one, [path]))).size > 1);
   return labels.group(telling, points).flatMap(({ points: [point], ...rest }) => (point ? [{ ...rest, point }] : []));
@@ -28,20 +30,97 @@ function averageNote({ points }: Selection): string {
   return seeds === "1" ? "One run." : `Means of ${seeds} seeds.`;
 }
 
-export function overTimeChart(selection: Selection): ChartSpec {
-  const rows = selection.points.find((point) => point.runs > 0)?.series.over_time ?? [];
+type Course = [label: string, unit: string, description: string];
+
+/** The columns of `over_time` that can be charted. */
+const COURSES = new Map<string, Course>([
+  ["hit_ratio", ["Hit ratio", "%", "Caches start empty. A line that keeps climbing asks for a longer warm-up."]],
+  [
+    "mean_latency_ms",
+    ["Latency", "ms", "Mean latency of the requests that started in each stretch and got their Data."],
+  ],
+  ["failed", ["Failed requests", "%", "Share of the requests that started in each stretch and got no Data."]],
+  ["queue_peak", ["Longest queue", "packets", "The most packets that waited at one link in each stretch."]],
+  ["pit_peak", ["Largest PIT", "entries", "The most Interests that were pending at one router in each stretch."]],
+  ["off_path_hit_ratio", ["Off-path hit ratio", "%", "Share of requests answered by a cache off the shortest path."]],
+]);
+
+const WINDOW: Course = [
+  "Congestion window",
+  "chunks",
+  "How many Interests each of the first measured downloads may have out.",
+];
+
+function valueIn(row: object, column: string): number | null {
+  const { [column]: value = null, requests } = row as Record<string, number | null>;
+  // Stretches of the warm-up and after it differ in length, so a count would jump between them.
+  if (column === "failed") return value !== null && requests ? value / requests : null;
+  return value;
+}
+
+/** What the points have recorded over time. */
+export function courses({ points }: Selection): { value: string; label: string }[] {
+  const isRecorded = (column: string): boolean =>
+    column === "hit_ratio" ||
+    points.some(({ series }) => series.over_time.some((row) => valueIn(row, column) !== null));
+  const columns = [...COURSES].flatMap(([value, [label]]) => (isRecorded(value) ? [{ value, label }] : []));
+  const hasWindow = points.some(({ series }) => series.window?.length);
+  return hasWindow ? [...columns, { value: "window", label: "Congestion window" }] : columns;
+}
+
+/** The scenario's events, and a shift in popularity. Each is marked once, however many points have it. */
+function eventsOf({ result, points }: Selection): NonNullable<ChartSpec["events"]> {
+  const marks = points.flatMap(({ values }) => {
+    const { events, workload } = scenarioAt(result.experiment as ExperimentDocument, Object.entries(values));
+    const shift = getAt(workload, ["shift_at_s"]);
+    return [
+      ...(Array.isArray(events) ? events : []).map((event) => {
+        const { at_s, a, b, node, from, to } = fieldsOf(event);
+        const where = [a, b, node, from, to].filter((name) => name != null).join("–");
+        return { x: Number(at_s ?? 0), label: `${kindOf(event).replaceAll("-", " ")} ${where}`.trim() };
+      }),
+      ...(typeof shift === "number" ? [{ x: shift, label: "popularity shifts" }] : []),
+    ];
+  });
+  return [...new Map(marks.map((mark) => [`${mark.x} ${mark.label}`, mark])).values()];
+}
+
+/** More lines than this cannot be told apart. */
+const MOST_WINDOWS = 8;
+
+/** The windows that AIMD gave the first downloads. */
+function windowLines(selection: Selection): Series[] {
+  const rows = eachPoint(selection);
+  const each = Math.max(1, Math.floor(MOST_WINDOWS / rows.length));
+  return rows.flatMap(({ label, style, point }) =>
+    (point.series.window ?? []).slice(0, each).map((window, index, all) => ({
+      label: all.length > 1 ? `${label} · ${window.label}` : label,
+      style: all.length === 1 ? style : { ...nthStyle(index), ...(rows.length > 1 && { colour: style.colour }) },
+      points: window.points.map(([x, y]) => ({ x, y })),
+    })),
+  );
+}
+
+export function overTimeChart(selection: Selection, column = "hit_ratio"): ChartSpec {
+  const isWindow = column === "window";
+  const [label, unit, description] = COURSES.get(column) ?? WINDOW;
   const labels = new Labels(selection.result);
-  const hasDfib = selection.points.some((point) => labels.strategy(point) === "dfib");
-  const warmupEnd = rows.findLast((row) => row.warmup)?.time_s;
+  const hasDfib = column === "hit_ratio" && selection.points.some((point) => labels.strategy(point) === "dfib");
+  const warmupEnds = selection.points.flatMap(
+    ({ series }) => series.over_time.findLast((row) => row.warmup)?.time_s ?? [],
+  );
   return {
     kind: "lines",
-    title: "Hit ratio over time",
-    description: `Caches start empty. A line that keeps climbing asks for a longer warm-up.${hasDfib ? " D-FIB starts to probe when that ends." : ""}`,
-    note: averageNote(selection),
+    title: `${label} over time`,
+    description: `${description}${hasDfib ? " D-FIB starts to probe when that ends." : ""}`,
+    note: isWindow ? "With the first seed." : averageNote(selection),
     x: { label: "Simulated time", unit: "s", tight: true },
-    y: { label: "Hit ratio", unit: "%" },
-    series: linesOf(selection, ({ series }) => series.over_time.map((row) => [row.time_s, row.hit_ratio])),
-    ...(warmupEnd !== undefined && { shade: { until: warmupEnd, label: "warm-up" } }),
+    y: { label, unit },
+    series: isWindow
+      ? windowLines(selection)
+      : linesOf(selection, ({ series }) => series.over_time.map((row) => [row.time_s, valueIn(row, column)])),
+    events: eventsOf(selection),
+    ...(warmupEnds.length > 0 && { shade: { until: Math.min(...warmupEnds), label: "warm-up" } }),
   };
 }
 

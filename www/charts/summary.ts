@@ -23,12 +23,17 @@ export interface Finding {
   text: string;
 }
 
-/** Whether the metrics' download time says something that latency does not: a search, or several chunks. */
+/** Whether the metrics' download time says something that latency does not, as it does with several chunks. */
 export function downloadDiffers({ points }: ExperimentResult): boolean {
   return points.some(({ metrics }) => {
     const [latency, download] = [metrics.mean_latency_ms?.mean, metrics.mean_download_ms?.mean];
     return latency != null && download != null && Math.abs(download - latency) > 0.01 * latency;
   });
+}
+
+/** A result of release 0.1.0 has none. */
+export function hasProducerLoad({ points }: ExperimentResult): boolean {
+  return points.some(({ metrics }) => "producer_load" in metrics);
 }
 
 /** 1 or -1 if the interval of the paired difference lies to one side of zero, and otherwise 0. */
@@ -127,7 +132,12 @@ export function findings(result: ExperimentResult): Finding[] {
   const labels = new Labels(result);
   const time = downloadDiffers(result) ? "mean_download_ms" : "mean_latency_ms";
   const anyFailed = result.points.some((point) => point.metrics.failed?.mean);
-  const keys = ["hit_ratio", time, "mean_hops", "total_hops", ...(anyFailed ? ["failed"] : [])];
+  const keys = [
+    "hit_ratio",
+    ...(hasProducerLoad(result) ? ["producer_load", time] : [time, "mean_hops"]),
+    "total_hops",
+    ...(anyFailed ? ["failed"] : []),
+  ];
   const groups = new Map<string, Comparison>();
   for (const point of result.points) {
     const baseline = result.points[point.baseline ?? -1];
