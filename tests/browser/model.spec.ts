@@ -39,7 +39,7 @@ test("shows the command line's costs, and the gain of every content", async ({ p
   await expectAccessible(page);
 });
 
-test("the sliders move by keyboard without holding up the page, and are kept", async ({ page, site }) => {
+test("the sliders move by keyboard without holding up the page, and are kept", async ({ page, site, browser }) => {
   await page.goto(`${site}#view=model`);
   await expectModel(page);
   await slider(page, "Index size ω").focus();
@@ -57,8 +57,20 @@ test("the sliders move by keyboard without holding up the page, and are kept", a
   await expectModel(page, ...flags);
   await page.reload();
   await expectModel(page, ...flags);
+  await page.getByLabel("Content of rank").fill("77");
+  await page.getByLabel("Logarithmic gain").check();
+  const link = page.url();
   await button(page, "Reset the parameters").click();
   await expectModel(page);
+  await page.goBack();
+  await expectModel(page, ...flags);
+
+  const elsewhere = await browser.newPage();
+  await elsewhere.goto(link);
+  await expectModel(elsewhere, ...flags);
+  await expect(elsewhere.getByLabel("Content of rank")).toHaveValue("77");
+  await expect(elsewhere.getByLabel("Logarithmic gain")).toBeChecked();
+  await elsewhere.close();
 });
 
 test("a bad value is named at its field and loses nothing, and a file becomes the network", async ({ page, site }) => {

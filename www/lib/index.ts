@@ -6,6 +6,7 @@ export { version as release } from "../../package.json";
 export * from "./calls";
 export { codeIn } from "./code";
 export { OffpathError } from "./error";
+export { isLimitKey } from "./known-runs";
 export { foreignOrigins } from "./origins";
 export { engineBuild } from "./platform";
 export { anySignal } from "./signals";

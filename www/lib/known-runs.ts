@@ -7,6 +7,11 @@ import type { Files, RunStore } from "./types/options";
 const SLICE_BYTES = 1 << 22;
 const digests = new WeakMap<Blob, Promise<string>>();
 
+const LIMIT_MARK = "limit:";
+
+/** Whether a key is that of a limit, which is no run. */
+export const isLimitKey = (key: string): boolean => key.startsWith(LIMIT_MARK);
+
 export class KnownRuns {
   constructor(
     private readonly store: RunStore | undefined,
@@ -30,12 +35,14 @@ export class KnownRuns {
 
   /** None for a run that reads from the web or the disk, where a file can change unseen. */
   private async keyOf(call: string, task: string): Promise<string | undefined> {
-    const paths = Array.from(textFields(JSON.parse(task), "path"), ({ text }) => text);
+    const document = JSON.parse(task);
+    const paths = Array.from(textFields(document, "path"), ({ text }) => text);
     if (paths.some((path) => !Object.hasOwn(this.files, path))) return undefined;
     // A file may name others, so all of them count.
     const files = paths.length > 0 ? Object.entries(this.files).sort(([one], [other]) => (one < other ? -1 : 1)) : [];
     const contents = await Promise.all(files.map(async ([name, file]) => [name, await digestOf(file)]));
-    return sha256(new Blob([JSON.stringify([engineBuild, call, contents, task])]));
+    const digest = await sha256(new Blob([JSON.stringify([engineBuild, call, contents, task])]));
+    return call === "limit" || "limit" in document ? LIMIT_MARK + digest : digest;
   }
 }
 

@@ -1,6 +1,6 @@
 import { type Bundle, encodeLink } from "./link";
 
-export const VIEWS = ["compare", "network", "watch", "papers", "model"] as const;
+export const VIEWS = ["compare", "best", "network", "watch", "papers", "model"] as const;
 export type View = (typeof VIEWS)[number];
 
 /** Mail programs and chats cut longer links. */
@@ -11,8 +11,8 @@ const MOST_LINKED_BYTES = 200_000;
 /** What a view has on screen, such as its metric or its lesson. Anyone may have written these. */
 export type Shown = Record<string, string>;
 
-export function readAddress(): { view: View; link: string | null; shown: Shown } {
-  const { view: named, e, ...shown } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+export function readAddress(fragment = location.hash): { view: View; link: string | null; shown: Shown } {
+  const { view: named, e, ...shown } = Object.fromEntries(new URLSearchParams(fragment.slice(1)));
   return { view: VIEWS.find((view) => view === named) ?? "compare", link: e ?? null, shown };
 }
 
@@ -20,6 +20,8 @@ export function readAddress(): { view: View; link: string | null; shown: Shown }
 export function viewFragment(view: View, link?: string | null, shown: Shown = {}): string {
   return `#${new URLSearchParams({ view, ...shown, ...(link && { e: link }) })}`;
 }
+
+export const PLACEMENT_LINK = "#view=network&colour=placement";
 
 export function totalBytes({ files }: Bundle): number {
   return Object.values(files).reduce((sum, file) => sum + file.size, 0);

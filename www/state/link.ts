@@ -30,9 +30,17 @@ function fromBase64(text: string): Blob {
   return new Blob([bytes]);
 }
 
-export async function bundleToJson({ experiment, files }: { experiment: object; files?: Files }): Promise<string> {
+export async function bundleToJson(
+  { experiment, files }: { experiment: object; files?: Files },
+  extras = {},
+): Promise<string> {
   const encoded = Object.entries(files ?? {}).map(async ([path, file]) => [path, await toBase64(file)]);
-  return JSON.stringify({ version: BUNDLE_VERSION, experiment, files: Object.fromEntries(await Promise.all(encoded)) });
+  return JSON.stringify({
+    version: BUNDLE_VERSION,
+    experiment,
+    files: Object.fromEntries(await Promise.all(encoded)),
+    ...extras,
+  });
 }
 
 export function bundleFromJson(json: Json): Bundle {

@@ -10,13 +10,25 @@ const MOST_KEPT_BYTES = 250_000_000;
 function pathFields(experiment: ExperimentDocument): Key[][] {
   const isPath = (value: Json, keys: Key[]): boolean => {
     const name = String(keys.findLast((key) => typeof key === "string"));
-    return typeof value === "string" && value !== "" && /(^|\.)path$/i.test(name);
+    return typeof value === "string" && value !== "" && /(^|[._])path$/i.test(name);
   };
   return findAll(experiment, isPath);
 }
 
 export function baseName(path: string): string {
   return path.split(/[/\\]/).at(-1) ?? path;
+}
+
+/** The experiment with each address cut down to its file's name, so that the user can give that file instead. */
+export function withoutAddresses(
+  experiment: ExperimentDocument,
+  isAddress: (path: string) => boolean,
+): ExperimentDocument {
+  return pathFields(experiment).reduce((partial, keys) => {
+    const path = String(getAt(experiment, keys));
+    const name = baseName(path.replace(/[?#].*/s, "")).replaceAll(":", "-");
+    return isAddress(path) ? (setAt(partial, keys, name) as ExperimentDocument) : partial;
+  }, experiment);
 }
 
 async function sameBytes(a: Blob, b: Blob): Promise<boolean> {

@@ -73,8 +73,11 @@ export const controls = css`
     background: var(--op-accent-wash);
     overflow-wrap: anywhere;
   }
+  .notice.row { justify-content: space-between; }
+  .notice.row p { flex: 1 1 240px; }
   .notice.warning { border-color: var(--op-warning); background: var(--op-warning-wash); }
   .notice.error { border-color: var(--op-danger); background: var(--op-danger-wash); }
+  .consent { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; padding: 16px; }
   .visually-hidden {
     position: absolute;
     width: 1px;

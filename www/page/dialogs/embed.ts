@@ -6,6 +6,7 @@ import { embedSnippets } from "../../embed/snippets";
 import { options, typedIn } from "../../form/inputs";
 import { codeIn, type Schema } from "../../lib";
 import { Job } from "../../state/job";
+import type { Bundle } from "../../state/link";
 import { Dialog } from "../../ui/dialog";
 import { jobProblem } from "../../ui/status";
 import { variables } from "../settings/variable";
@@ -20,6 +21,7 @@ const SUGGESTED = /^(strategy\.|topology\.name$|workload\.(alpha|rate)$|cache\.s
 
 @customElement("offpath-embed")
 export class Embed extends Dialog {
+  @property({ attribute: false }) bundle!: Bundle;
   @property({ attribute: false }) schema!: Schema;
   @state() private choices: Choices = { show: "chart", metric: "hit_ratio", controls: [] };
 

@@ -2,17 +2,20 @@
 
 import { resultOfReport } from "../../charts/result";
 import { checkResult, inspect, type Json, type JsonObject, OffpathError, type Report, readJson } from "../../lib";
+import type { Shown } from "../../state/address";
 import { asExperiment, type ExperimentDocument } from "../../state/experiment";
-import { isObject } from "../../state/json";
+import { isObject, sameJson } from "../../state/json";
 import { bundleFromJson } from "../../state/link";
 import { errorText } from "../../state/problem";
 import type { SavedResult } from "../state/saved-result";
 import type { Workspace } from "../state/workspace";
+import { asShown, freeName, keepStudy, listStudies, newStudy, type Study } from "../studies/store";
 import { type FileSort, withFile } from "./parts";
 
 interface Opened {
   experiment: ExperimentDocument;
   saved?: SavedResult;
+  shown?: Shown;
   /** Whether the experiment is the present one, with networks or traces put into it. */
   onlyFiles?: boolean;
 }
@@ -37,8 +40,32 @@ async function sortOf(file: File): Promise<FileSort> {
   }
 }
 
+/** A bundle with a name is a study, and joins the list unless it is there already. */
+async function openBundle(workspace: Workspace, json: JsonObject): Promise<Opened> {
+  const bundle = bundleFromJson(json);
+  const result = json.result == null ? undefined : await checkResult(json.result);
+  const experiment = await workspace.shelf.unpack(bundle);
+  const { name } = json;
+  if (typeof name !== "string") return { experiment };
+  const shown = asShown(json.shown);
+  try {
+    const studies = await listStudies();
+    const isThis = (study: Study): boolean =>
+      sameJson([study.name, study.experiment, study.result], [name, experiment, result]);
+    const files = workspace.shelf.usedBy(experiment);
+    if (!studies.some(isThis))
+      await keepStudy(newStudy({ name: freeName(name, studies), experiment, files, shown, result }));
+  } catch {
+    workspace.notify(
+      "warning",
+      `This browser's store is full or blocked, so ${name} is open but not among your studies.`,
+    );
+  }
+  return { experiment, shown, saved: result && { name, experiment, result } };
+}
+
 async function openDocument(workspace: Workspace, json: JsonObject, name: string): Promise<Opened> {
-  if ("files" in json) return { experiment: await workspace.shelf.unpack(bundleFromJson(json)) };
+  if ("files" in json) return openBundle(workspace, json);
   if ("points" in json || "metrics" in json) {
     if ("metrics" in json && !isObject(json.metrics)) throw new OffpathError("metrics", "expected an object");
     const result = await checkResult("points" in json ? json : resultOfReport(json as unknown as Report));

@@ -5,7 +5,7 @@ import type { ExperimentResult } from "../../lib";
 import type { ExperimentDocument } from "../../state/experiment";
 
 export interface SavedResult {
-  /** The name of its file. */
+  /** The name of its file or its study. */
   name: string;
   experiment: ExperimentDocument;
   result: ExperimentResult;

@@ -2,13 +2,14 @@ import type { Files } from "../../lib";
 import { linkTo, readAddress, type Shown, type View, viewFragment } from "../../state/address";
 import { asExperiment, type ExperimentDocument, FIRST_EXPERIMENT } from "../../state/experiment";
 import { isObject, sameJson } from "../../state/json";
+import { KnownRuns } from "../../state/known-runs";
 import { decodeLink } from "../../state/link";
 import { errorText } from "../../state/problem";
-import { Shelf } from "../../state/shelf";
+import { Shelf, withoutAddresses } from "../../state/shelf";
 import { readStored, writeStored } from "../../state/storage";
-import { keepViewsInAddress } from "../../state/view-state";
+import { agreeToOrigins, pendingOrigins, Trust } from "../../state/trust";
+import { followAddress, keepViewsInAddress } from "../../state/view-state";
 import { keepResult, loadResult, type SavedResult } from "./saved-result";
-import { Trust } from "./trust";
 
 export interface Notice {
   tone: "info" | "warning" | "error";
@@ -23,6 +24,8 @@ export class Workspace {
   files: Files = {};
   /** Code that came from elsewhere. While there is any, nothing runs. */
   pendingCode: string[] = [];
+  /** Other sites that it would fetch from. While there are any, not even the network is built. */
+  pendingOrigins: string[] = [];
   /** The result that was last opened, while the experiment is its own. It is shown in place of a run. */
   saved: SavedResult | undefined;
   notices: Notice[] = [];
@@ -32,6 +35,7 @@ export class Workspace {
   readonly shelf = new Shelf((name) => this.notKept(name));
   private readonly trust = new Trust();
   private lastOpened: SavedResult | undefined;
+  private hasWarnedOfRuns = false;
 
   /** What each view had on screen when the user left it. */
   private readonly left: Partial<Record<View, Shown>> = {};
@@ -52,17 +56,24 @@ export class Workspace {
     addEventListener("popstate", () => this.follow(true));
   }
 
-  /** Makes a change that Back undoes. */
-  change(experiment: ExperimentDocument, view = this.view): void {
+  /** Whether something waits for the user's consent. */
+  get isHeld(): boolean {
+    return this.pendingCode.length > 0 || this.pendingOrigins.length > 0;
+  }
+
+  /** Makes a change that Back undoes. The view shows what it last did, unless `wanted` is given. */
+  change(experiment: ExperimentDocument, view = this.view, wanted?: Shown): void {
     const edited = !sameJson(experiment, this.experiment);
-    if (!edited && view === this.view) return;
+    if (!edited && view === this.view && !wanted) return;
     const { link, shown } = readAddress();
-    this.left[this.view] = shown;
+    // An edit ends a guided example, which has a scenario of its own.
+    this.left[this.view] = edited && this.view === "watch" ? {} : shown;
     this.experiment = experiment;
     this.view = view;
     if (edited) this.keep();
     // The new link takes a moment to make. Until then a reload must find the work in the store or in the old link.
-    this.record("pushState", viewFragment(view, edited ? null : link, this.left[view]));
+    this.record("pushState", viewFragment(view, edited ? null : link, wanted ?? this.left[view]));
+    followAddress();
     this.refresh();
   }
 
@@ -77,6 +88,27 @@ export class Workspace {
   agreeTo(codes: string[]): void {
     this.trust.add(codes);
     this.refresh();
+  }
+
+  agreeToFetch(): void {
+    agreeToOrigins(this.pendingOrigins);
+    this.refresh();
+  }
+
+  declineToFetch(): void {
+    const isAddress = (path: string): boolean =>
+      pendingOrigins({ topology: { kind: "file", path } }, this.files).length > 0;
+    this.change(withoutAddresses(this.experiment, isAddress));
+  }
+
+  /** A store of runs that tells the user if it cannot keep them. */
+  knownRuns(): KnownRuns {
+    const advice = "A reload will run them again. Result JSON saves them to a file, and Studies can make room.";
+    return new KnownRuns(() => {
+      if (this.hasWarnedOfRuns) return;
+      this.hasWarnedOfRuns = true;
+      this.notify("warning", `This browser's store is full or blocked, so it cannot keep finished runs. ${advice}`);
+    });
   }
 
   notify(tone: Notice["tone"], text: string): void {
@@ -97,6 +129,7 @@ export class Workspace {
     const opened = this.lastOpened;
     this.saved = opened && sameJson(opened.experiment, this.experiment) ? opened : undefined;
     this.pendingCode = this.trust.pending(this.experiment);
+    this.pendingOrigins = pendingOrigins(this.experiment, this.files);
     if (this.ready) void this.showLink();
     this.onChange();
   }

@@ -1,5 +1,5 @@
-import { codeIn, starterRules } from "../../lib";
-import { readStoredList, writeStored } from "../../state/storage";
+import { codeIn, type Files, foreignOrigins, starterRules } from "../lib";
+import { readStoredList, writeStored } from "./storage";
 
 const MOST_REMEMBERED = 100;
 
@@ -20,4 +20,17 @@ export class Trust {
     }
     writeStored("trusted-code", [...this.known].slice(-MOST_REMEMBERED));
   }
+}
+
+/** Those agreed to on this visit count even if the browser's store is blocked. */
+const agreedOrigins = new Set(readStoredList("trusted-origins"));
+
+/** The other sites that `document` would fetch a file from, and that the user has yet to agree to. */
+export function pendingOrigins(document: object, files: Files): string[] {
+  return foreignOrigins(document, { files }).filter((origin) => !agreedOrigins.has(origin));
+}
+
+export function agreeToOrigins(origins: string[]): void {
+  for (const origin of origins) agreedOrigins.add(origin);
+  writeStored("trusted-origins", [...agreedOrigins].slice(-MOST_REMEMBERED));
 }
