@@ -52,14 +52,14 @@ export const pageStyles = css`
   .toolbar { justify-content: space-between; }
   /* Progress and Cancel stay in sight, wherever the page is scrolled to. */
   .toolbar.sticky { position: sticky; top: 0; z-index: 4; background: var(--op-page); }
+  .best { padding: 3px 14px; border-radius: 14px; background: var(--op-accent); color: var(--op-on-accent); font-size: 13px; line-height: 22px; text-decoration: none; }
+  .best:hover { filter: brightness(1.1); }
   .questions { gap: 6px; }
   .questions button { min-height: 28px; padding: 2px 12px; border-radius: 14px; font-size: 13px; }
   .questions button[aria-pressed="false"] { border-color: var(--op-line); color: var(--op-accent); }
-  .notice.row { justify-content: space-between; }
-  .notice.row p { flex: 1 1 240px; }
+  .notice ul { margin: 4px 0 0; padding-left: 18px; }
   .assumptions { font-size: 12.5px; overflow-wrap: anywhere; }
   .assumptions ul { margin: 0; padding-left: 18px; }
-  .consent { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; padding: 16px; }
   .consent pre {
     margin: 0;
     padding: 10px;
@@ -86,6 +86,13 @@ export const pageStyles = css`
     pointer-events: none;
   }
 
+  @media (max-width: 419px) {
+    header { column-gap: 0; }
+    .brand { gap: 6px; font-size: 16px; }
+    .actions { gap: 0; }
+    .actions button.quiet { padding-inline: 4px; font-size: 13px; }
+    .actions .primary { margin-left: 4px; padding-inline: 8px; font-size: 13px; }
+  }
   @media (min-width: 900px) {
     header { position: sticky; top: 0; z-index: 5; flex-wrap: nowrap; height: var(--header); padding: 0 20px; }
     nav { order: 0; justify-content: flex-start; align-self: stretch; }

@@ -2,7 +2,7 @@ import { html, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Scenario } from "../lib";
 import type { View } from "../state/address";
-import { firstScenario, strategiesOf, withEditedScenario } from "../state/experiment";
+import { firstScenario, plainStrategiesOf, withEditedScenario } from "../state/experiment";
 import type { Workspace } from "./state/workspace";
 
 interface ViewText {
@@ -21,9 +21,17 @@ export const VIEW_TEXTS: Record<View, ViewText> = {
     heading: "Does it pay to look off the path?",
     lead: html`In NDN and CCN every router has a cache, but a request (an <i>Interest</i>) meets only those
       on its shortest path to the producer. Off-path schemes also find the copies nearby: D-FIB follows the trails
-      that earlier Data left. See below what that gains and costs, or
+      that Data left. See how it does against a better cache rule and the bound, or
       <a href="#view=watch">watch the packets</a>.`,
     hasSettings: true,
+  },
+  best: {
+    name: "Best",
+    heading: "What is best here?",
+    lead: html`Each scheme is tuned to these settings, with its parameters and its cache policy, and the winners are
+      measured again on fresh seeds. <a href="#view=compare">Back to the comparison</a>.`,
+    hasSettings: true,
+    load: () => import("./best/best"),
   },
   network: {
     name: "Network",
@@ -59,11 +67,13 @@ export function viewElement(workspace: Workspace): unknown {
   const { view, experiment, files, shelf } = workspace;
   if (view === "papers") return html`<offpath-papers .files=${shelf.files}></offpath-papers>`;
   if (view === "model") return html`<offpath-model .files=${shelf.files}></offpath-model>`;
-  // These views run the scenario by themselves, so they are not there until its code may run.
-  if (workspace.pendingCode.length > 0) return html``;
+  // These views run the scenario by themselves, so they are not there until it may run.
+  if (workspace.isHeld) return html``;
+  if (view === "best")
+    return html`<offpath-best .workspace=${workspace} .experiment=${experiment} .files=${files}></offpath-best>`;
   return guard([view, experiment, files], () => {
     // The first strategy is only the baseline, so here it goes last.
-    const ticked = strategiesOf(experiment);
+    const ticked = plainStrategiesOf(experiment);
     const strategies = [...ticked.slice(1), ...ticked.slice(0, 1)];
     const scenario = firstScenario(experiment, strategies[0]);
     const edit = (event: CustomEvent<Scenario>): void =>

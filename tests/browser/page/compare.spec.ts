@@ -21,16 +21,21 @@ import {
   unfold,
 } from "./helpers";
 
-test("opens on D-FIB against shortest path, and a changed parameter gives new numbers", async ({ page, site }) => {
+test("opens on three schemes and the bound, and a changed parameter gives new numbers", async ({ page, site }) => {
   await page.goto(site);
-  await finished(page, 10);
+  await finished(page, 15);
+  await expect(chart(page, "Latency").locator(".level")).toHaveText(/^Bound: [\d.]+ ms$/);
   await expect(field(page, "Map")).toHaveValue("geant");
   await expect(page.locator("offpath-network canvas").first()).toBeVisible();
-  await expect(chart(page, "Hit ratio").locator(".bar")).toHaveText([/Shortest path/, /D-FIB/]);
-  for (const title of ["Latency", "Distance", "Traffic"])
-    await expect(chart(page, title).locator(".interval")).toHaveCount(2);
+  await expect(chart(page, "Hit ratio").locator(".bar")).toHaveText([
+    /Shortest path\s/,
+    /D-FIB/,
+    /Shortest path, 2-LRU/,
+  ]);
+  for (const title of ["Latency", "Producer load", "Traffic"])
+    await expect(chart(page, title).locator(".interval")).toHaveCount(3);
   for (const title of ["Hit ratio over time", "Latency distribution", "Hit ratio by popularity"]) {
-    await expect(chart(page, title).locator(".line")).toHaveCount(2);
+    await expect(chart(page, title).locator(".line")).toHaveCount(3);
   }
   await expect(findings(page)).toContainText("Against Shortest path, D-FIB raises hit ratio");
   await expect(page.locator(".notice")).toHaveCount(0);
@@ -62,8 +67,8 @@ test("ticks strategies, marks the oracle, and keeps each one's colour", async ({
   await finished(page, 9);
   expect(await colourOfDfib()).toBe(colour);
   await expect(chart(page, "Hit ratio over time").locator(".line").first()).toHaveAttribute("stroke", colour);
-  // Latency leaves out scope flooding's search, so the time that includes it joins the first charts.
-  await expect(barValues(page, "Download time")).toHaveCount(3);
+  // Latency includes scope flooding's search, so for contents of one chunk download time would only repeat it.
+  await expect(barValues(page, "Download time")).toHaveCount(0);
   await unfold(page, "Cost in state, and the schemes' own figures");
   await expect(barValues(page, "Table size")).toHaveCount(3);
   await expect(page.locator("offpath-chart", { hasText: /stale/i }).first()).toBeVisible();
@@ -106,7 +111,9 @@ test("the sentence names the settings of a finding that holds only at some", asy
 test("says so when there is no clear difference, or only one run", async ({ page, site }) => {
   const withoutCaches = smallWith({ cache: { decision: "never" } }, { vary: { strategy: ["shortest-path", "edge"] } });
   await openSmall(page, site, withoutCaches);
-  await expect(findings(page)).toContainText("makes no clear difference to hit ratio, latency, distance, and traffic");
+  await expect(findings(page)).toContainText(
+    "makes no clear difference to hit ratio, producer load, latency, and traffic",
+  );
   await enter(field(page, "Seeds"), "1");
   await expect(findings(page)).toContainText("one run cannot tell a difference from chance");
 });
@@ -188,7 +195,7 @@ test("every figure of every scheme has a label, a definition and a table", async
 
 test("exports figures that stand alone, and the numbers", async ({ page, site }) => {
   await openSmall(page, site);
-  const result = await callLibrary(page, site, "sweep", SMALL);
+  const result = await callLibrary(page, site, "sweep", { ...SMALL, limit: true });
   expect(JSON.parse((await saved(page, button(page, "Result JSON"))).text).points).toEqual(result.points);
   const { mean, ci95 } = result.points[1].metrics.hit_ratio;
   expect((await saved(page, button(page, "Result CSV"))).text).toContain(String(mean));

@@ -1,4 +1,5 @@
 import {
+  barValues,
   button,
   callLibrary,
   enter,
@@ -8,11 +9,14 @@ import {
   kindsOf,
   linkTo,
   openSmall,
+  percent,
   SMALL,
+  saved,
   settings,
   shownExperiment,
   smallWith,
   test,
+  tinyWith,
   unfold,
 } from "./helpers";
 
@@ -89,4 +93,43 @@ test("shows an error at its field, and keeps the settings", async ({ page, site 
   await page.goto(linkTo(site, { ...SMALL, vary: { strategy: ["shortest-path", { kind: "dfib", table_ratio: -1 }] } }));
   await button(page, "Show the field").click();
   await expect(field(page, "Table ratio")).toBeFocused();
+});
+
+test("the preset changes the fields that are not set, and leaves the others", async ({ page, site }) => {
+  await openSmall(page, site, tinyWith({ forwarding: { lifetime_ms: 500 } }), 4);
+  await unfold(settings(page), "Nacks, timers and freshness");
+  await expect(field(page, "Nacks")).not.toBeChecked();
+  await field(page, "Preset").selectOption({ label: "ndnSIM" });
+  await expect(field(page, "Nacks")).toBeChecked();
+  await expect(field(page, "Retry timer")).toHaveValue("adaptive");
+  await expect(field(page, "Interest lifetime (ms)")).toHaveValue("500");
+  await field(page, "Nacks").uncheck();
+  await field(page, "Congestion control").selectOption({ label: "AIMD" });
+  await enter(field(page, "Freshness (s)"), "0,5");
+  await finished(page, 4);
+  const { scenario } = JSON.parse((await saved(page, button(page, "Result JSON"))).text).experiment;
+  expect(scenario).toMatchObject({
+    catalog: { freshness_s: 0.5 },
+    forwarding: { nacks: false, timer: "adaptive", congestion: "aimd", lifetime_ms: 500 },
+  });
+});
+
+test("classes of demand are added in the form, and each gets its row", async ({ page, site }) => {
+  const workload = { kind: "mix", warmup_requests: 300, requests: 300 };
+  await openSmall(page, site, tinyWith({ workload }, { vary: {} }), 2);
+  await button(page, "Add to classes").click();
+  const second = settings(page).getByRole("group", { name: "Classes 2" });
+  await enter(second.getByLabel("Name", { exact: true }), "<b>video</b>");
+  await enter(second.getByLabel("First content", { exact: true }), "51");
+  await expect(second.getByLabel("First content", { exact: true })).toHaveAccessibleDescription(/1 to 50/);
+  await enter(second.getByLabel("First content", { exact: true }), "50");
+
+  // The second class asks for one content, which every cache then holds.
+  const { points } = await callLibrary(page, site, "sweep", await shownExperiment(page));
+  const [first, video] = points[0].classes.map(({ metrics }) => metrics.hit_ratio.mean);
+  expect(video).toBeGreaterThan(first);
+  const rows = page.getByRole("group", { name: "Classes of demand" }).getByRole("rowheader");
+  await expect(rows).toHaveText(["class 1", "<b>video</b>"]);
+  await page.getByLabel("Chart of the classes").selectOption("hit_ratio");
+  await expect(barValues(page, "Hit ratio by class")).toHaveText([first, video].map(percent));
 });

@@ -25,7 +25,8 @@ test("the main path in Firefox gives the numbers that Chromium gives", async ({ 
   try {
     const tab = await firefox.newPage();
     await tab.setViewport({ width: 1280, height: 900 });
-    const shown = () => tab.$$eval(">>> .bar .value", (values) => values.slice(0, 2).map((value) => value.textContent));
+    // The hit ratio is the fourth chart.
+    const shown = () => tab.$$eval(">>> .bar .value", (values) => values.slice(6, 8).map((value) => value.textContent));
     await tab.goto(linkTo(site, SMALL));
     await expect.poll(shown).toEqual(before);
     const contents = await tab.waitForSelector('>>> input[id="field-catalog.contents"]');

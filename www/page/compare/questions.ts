@@ -19,10 +19,8 @@ const QUESTIONS: [string, ExperimentDocument][] = [
 export function questions(workspace: Workspace): TemplateResult | typeof nothing {
   const isShown = (experiment: ExperimentDocument): boolean => sameJson(experiment, workspace.experiment);
   if (!isShown(FIRST_EXPERIMENT) && !QUESTIONS.some(([, experiment]) => isShown(experiment))) return nothing;
-  return html`<div class="row questions" role="group" aria-label="Questions to try">
-    ${QUESTIONS.map(
-      ([question, experiment]) => html`<button aria-pressed=${isShown(experiment)}
+  return html`${QUESTIONS.map(
+    ([question, experiment]) => html`<button aria-pressed=${isShown(experiment)}
         @click=${() => workspace.change(isShown(experiment) ? FIRST_EXPERIMENT : experiment)}>${question}</button>`,
-    )}
-  </div>`;
+  )}`;
 }

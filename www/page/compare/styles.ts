@@ -22,6 +22,7 @@ export const resultStyles = css`
   .fold[open] > summary { margin-bottom: 12px; }
   .numbers { overflow-x: auto; border: 1px solid var(--op-line); border-radius: 10px; background: var(--op-surface); }
   .numbers tbody th { min-width: 200px; }
+  .classes td { white-space: nowrap; }
 
   @container (min-width: 560px) {
     .grid, .headline { grid-template-columns: repeat(2, minmax(0, 1fr)); }
@@ -34,6 +35,8 @@ export const resultStyles = css`
     .map { grid-area: 1 / 3 / 3; }
     .headline[data-charts="5"] { grid-template-columns: repeat(3, minmax(0, 1fr)); }
     [data-charts="5"] .map { grid-area: auto; }
+    .headline[data-charts="wide"] { grid-template-columns: repeat(2, minmax(0, 1fr)); }
+    [data-charts="wide"] .map { grid-area: auto / 1 / auto / -1; --map-room: 260px; }
     [data-charts="6"] .map { grid-row-end: 4; }
   }
 `;
