@@ -119,10 +119,11 @@ test.describe("with reduced motion", () => {
   });
 
   test("a Nack is drawn, and told with its reason", async ({ page, site }) => {
-    const events = [{ kind: "link-down", at_s: 0, a: "D", b: "P" }];
-    const scenario = { ...square(), events, forwarding: { nacks: true }, links: { detect_delay_ms: 1e6 } };
+    // D loses its route while the third request is on its way there.
+    const events = [{ kind: "link-down", at_s: 2.003, a: "D", b: "P" }];
+    const scenario = { ...square(), events, forwarding: { nacks: true }, links: { reroute_delay_ms: 0 } };
     await openView(page, site, "watch", scenario, ["best-route"]);
-    await follow(page, 2);
+    await follow(page, 3);
     await stepTo(page, "2.0", "5.0", "8.0");
     const map = page.locator("offpath-map");
     const { A, B } = await placesOn(map);

@@ -20,12 +20,7 @@ export const PACKETS: Record<PacketKind, PacketStyle> = {
   probe: { label: "Probe", noun: "probe", colour: "purple", shape: "M6 0L-4.5-5V5Z", hollow: true },
   search: { label: "Search", noun: "search", colour: "vermilion", shape: "M5.5 0L0-5L-5.5 0L0 5Z", hollow: true },
   data: { label: "Data", noun: "Data", colour: "orange", shape: "M-7-5H3L7 0L3 5H-7Z" },
-  nack: {
-    label: "Nack",
-    noun: "Nack",
-    colour: "wine",
-    shape: "M6-6H2L0-2.5L-2-6H-6L-2.5 0L-6 6H-2L0 2.5L2 6H6L2.5 0Z",
-  },
+  nack: { label: "Nack", noun: "Nack", colour: "wine", shape: "M2-6H6V6H2V2.5H-6V-2.5H2Z" },
   control: { label: "Control", noun: "message", colour: "olive", shape: "M3.5 0A3.5 3.5 0 1 1 3.5-.01Z" },
 };
 
