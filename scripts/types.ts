@@ -5,7 +5,7 @@ import { compile, type JSONSchema } from "json-schema-to-typescript";
 
 interface Source {
   schema: string;
-  /** By type, the fields that a document saved by release 0.1.0 lacks. */
+  /** By type, the fields that a document or a program of release 0.1.0 lacks. */
   optional?: Record<string, string[]>;
   /** By `Type` or `Type.field`, what to write in place of the schema's own. */
   overrides?: Record<string, string>;
@@ -22,6 +22,11 @@ const SOURCES: Record<string, Source> = {
     },
     // Programs written against 0.1.0 have these types in their own code.
     overrides: { Metrics: "Record<string, number | null>", "QuantileRow.latency_ms": "number | null" },
+  },
+  result: {
+    schema: "src/experiment/schema.json",
+    optional: { Point: ["samples"] },
+    overrides: { "Point.series": 'import("./report").Series' },
   },
 };
 
