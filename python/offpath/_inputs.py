@@ -5,6 +5,7 @@ import math
 import numbers
 import os
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -19,6 +20,7 @@ AnyPath: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = Mapping[str, Any] | AnyPath
 
 _MOST_DEPTH = 64
+_MOST_ITEMS = 10_000_000
 _KIND_OF_FILE = {"topology": "file", "workload": "trace"}
 
 
@@ -77,8 +79,15 @@ def plain(value: Any, place: str, files: Files, depth: int = 0) -> Any:
     if isinstance(value, set | frozenset):
         raise Error(place, "a set has no order, so the run would not repeat; give a sorted list")
     if isinstance(value, Iterable) and not isinstance(value, bytes) and not hasattr(value, "columns"):
-        return [plain(item, f"{place}[{index}]", files, depth + 1) for index, item in enumerate(value)]
+        return [plain(item, inner, files, depth + 1) for inner, item in _items(value, place)]
     raise Error(place, f"expected a number, a text, a list or a dict, not a {type(value).__name__}")
+
+
+def _items(values: Iterable[Any], place: str) -> Iterable[tuple[str, Any]]:
+    items = list(islice(values, _MOST_ITEMS + 1))
+    if len(items) > _MOST_ITEMS:
+        raise Error(place, f"has more than {_MOST_ITEMS:,} items")
+    return ((f"{place}[{index}]", item) for index, item in enumerate(items))
 
 
 def _object(fields: Mapping[Any, Any], place: str, files: Files, depth: int) -> dict[str, Any]:
@@ -86,7 +95,7 @@ def _object(fields: Mapping[Any, Any], place: str, files: Files, depth: int) -> 
     for key, value in fields.items():
         inner = f"{place}.{key}" if place else str(key)
         if place.lower() == "vary" and is_trace(value):
-            converted[str(key)] = [_field(it, f"{inner}[{at}]", key, {}, files, depth) for at, it in enumerate(value)]
+            converted[str(key)] = [_field(item, at, key, {}, files, depth) for at, item in _items(value, inner)]
         else:
             converted[str(key)] = _field(value, inner, key, fields, files, depth)
     return converted

@@ -142,9 +142,9 @@ class Study(Generic[D]):
         finally:
             workers.close()
             for run, future in submitted.items():
-                if not future.cancel() and future.done():
-                    with suppress(_Lost):
-                        self._record(run, future)
+                # A pool's processes hear a terminal's Ctrl-C too, and their runs end in it.
+                if not future.cancel() and future.done() and future.exception() is None:
+                    self._record(run, future)
 
     def _record(self, run: int, future: Future[Outcome]) -> None:
         try:

@@ -1,6 +1,7 @@
 """Each call gives the command line's document, and refuses bad input with its place."""
 
 import gzip
+import itertools
 import json
 import pickle
 import subprocess
@@ -68,6 +69,7 @@ def test_numpy_values_tuples_and_ranges_are_plain_values(scenario):
         (lambda: offpath.run("missing.json"), "missing.json", "cannot be read"),
         (lambda: offpath.sweep({"vary": {"workload.alpha": [1, -1]}}), "vary.workload.alpha[1]", "0"),
         (lambda: offpath.sweep({"scenario": {"topology": Path("no.gml")}}), "topology.path", "no.gml"),
+        (lambda: offpath.sweep({"vary": {"seed": itertools.repeat(1)}}), "vary.seed", "more than"),
         (lambda: offpath.sweep({}, threads=0), "threads", "from 1"),
         (lambda: offpath.tune(objective="hit_ration"), "objective", 'did you mean "hit_ratio"'),
         (lambda: offpath.reproduce("dfib", maps="nowhere"), "maps", "folder"),

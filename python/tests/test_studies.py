@@ -3,7 +3,7 @@
 import os
 import signal
 import threading
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -13,6 +13,14 @@ from distributed import Client, LocalCluster
 import offpath
 
 ENDLESS = 10**11
+
+
+@pytest.fixture(autouse=True)
+def ctrl_c_is_heard():
+    """A job in a shell's background starts with it ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
 
 
 def test_other_threads_go_on_during_a_run_and_ctrl_c_stops_it(scenario):
@@ -78,6 +86,20 @@ def test_a_broken_executor_loses_no_finished_run(experiment):
     assert raised.value.resume() == offpath.sweep(experiment)
 
 
+def test_ctrl_c_in_a_worker_cancels_the_runs_that_wait(experiment):
+    class Interrupted(Executor):
+        def submit(self, *arguments):
+            futures.append(Future())
+            if len(futures) <= 2:
+                futures[-1].set_exception(KeyboardInterrupt())
+            return futures[-1]
+
+    futures = []
+    with pytest.raises(offpath.Stopped):
+        offpath.sweep(experiment, executor=Interrupted())
+    assert {future.cancelled() for future in futures[2:]} == {True}
+
+
 def test_a_worker_needs_none_of_this_machines_files(experiment):
     class WithoutTheDisk(ProcessPoolExecutor):
         def submit(self, *arguments):
@@ -91,20 +113,26 @@ def test_a_worker_needs_none_of_this_machines_files(experiment):
         assert offpath.sweep(experiment, executor=executor) == alone
 
 
-def test_a_dask_cluster_that_loses_a_worker_gives_the_result_of_one_machine(experiment):
-    experiment["runs"] = 8
-    experiment["scenario"]["workload"]["requests"] = 10_000
+def test_a_dask_cluster_that_loses_a_worker_gives_the_result_of_one_machine(experiment, tmp_path):
+    killed = tmp_path / "killed"
+
+    def die_once(function, *arguments):
+        if not killed.exists():
+            killed.write_text(str(os.getpid()))
+            os.kill(os.getpid(), signal.SIGKILL)
+        return function(*arguments)
+
+    class KillsMidway(Executor):
+        submitted = 0
+
+        def submit(self, *call):
+            self.submitted += 1
+            return executor.submit(die_once, *call) if self.submitted == 8 else executor.submit(*call)
+
     cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
     with cluster, Client(cluster) as client:
-        address, process = next(iter(client.run(os.getpid).items()))
-        had_runs = []
-
-        def kill_midway(share):
-            if share > 0.2 and not had_runs:
-                had_runs.append(len(client.processing()[address]))
-                os.kill(process, signal.SIGKILL)
-
-        result = offpath.sweep(experiment, executor=client.get_executor(), progress=kill_midway)
-        assert had_runs[0] > 0, "the kill came too late to test anything"
-        assert address not in client.nthreads()
+        executor, workers = client.get_executor(), client.run(os.getpid).values()
+        result = offpath.sweep(experiment, executor=KillsMidway())
+        assert int(killed.read_text()) in workers
+        assert offpath.sweep(experiment, executor=client) == result
     assert result == offpath.sweep(experiment)
