@@ -1,7 +1,7 @@
 //! What is read from a file, and the network that a scenario makes of it.
 
 use super::documents::checked;
-use crate::network::Network;
+use crate::network::Routes;
 use crate::topology::import::{write_graphml, write_ndnsim};
 use crate::{Error, Files, Result};
 use serde_json::{Value, json};
@@ -14,21 +14,18 @@ pub fn inspect(path: &str, files: &dyn Files, options: &Value) -> Result<Value> 
 
 /// A scenario's network as `"graphml"` or `"ndnsim"`: the file's `text`, and `notes` on what was assumed or changed.
 pub fn export(scenario: Value, format: &str, files: &dyn Files) -> Result<Value> {
-    let topology = build(scenario, files)?.topology;
-    let text = match format {
-        "graphml" => write_graphml(&topology),
-        "ndnsim" => write_ndnsim(&topology),
+    let scenario = checked(scenario)?;
+    let (topology, metric) = (scenario.network(files)?.topology, scenario.resolved().document.forwarding.metric);
+    let (text, notes) = match format {
+        "graphml" => (write_graphml(&topology), Vec::new()),
+        "ndnsim" => write_ndnsim(&topology, Routes::new(&topology, metric).link_costs()),
         _ => return Err(Error::new("format", format!("must be graphml or ndnsim, not \"{format}\""))),
     };
-    Ok(json!({ "text": text, "notes": topology.notes }))
+    Ok(json!({ "text": text, "notes": ([topology.notes, notes].concat()) }))
 }
 
 /// The nodes and links, for drawing.
 #[cfg(target_arch = "wasm32")]
 pub(crate) fn network(scenario: Value, files: &dyn Files) -> Result<Value> {
-    Ok(build(scenario, files)?.view())
-}
-
-fn build(scenario: Value, files: &dyn Files) -> Result<Network> {
-    checked(scenario)?.network(files)
+    Ok(checked(scenario)?.network(files)?.view())
 }

@@ -27,9 +27,14 @@ impl Bytes<'static> {
 }
 
 impl<'a> Bytes<'a> {
-    pub(super) fn new(source: Box<dyn Read + 'a>, path: &str) -> Result<Self> {
+    /// Takes the bytes as they are, even if they are packed.
+    pub(super) fn plain(source: Box<dyn Read + 'a>, path: &str) -> Result<Self> {
         let mut plain = Self { path: path.to_owned(), block: Vec::new(), count: 0, source, packed: None };
-        plain.read_block()?;
+        plain.read_block().map(|_| plain)
+    }
+
+    pub(super) fn new(source: Box<dyn Read + 'a>, path: &str) -> Result<Self> {
+        let mut plain = Self::plain(source, path)?;
         let Some(packing) = Packing::of(&plain.block) else { return Ok(plain) };
         while plain.count * MAX_UNPACKING_RATIO <= MAX_FILE_BYTES as u64 && plain.read_block()? > 0 {}
         Bytes::unpacking(packing, Box::new(&plain.block[..]), path).try_out()?;

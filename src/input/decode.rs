@@ -53,7 +53,7 @@ impl Decoder {
         };
         let controls = start.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25)).count();
         if encoding == Encoding::Bytes && controls > 1 + start.len() / 25 {
-            return Err("is not a text file");
+            return Err("is not a text file, nor a binary trace in libCacheSim's format oracleGeneral");
         }
         Ok(Self { encoding, after_carriage_return: false, met_windows_1252: false })
     }

@@ -23,7 +23,8 @@ pub(crate) fn read_json(bytes: &[u8], file_name: &str) -> Result<Value> {
     read_json_lists(&text, file_name, &[], &mut |_, _| Ok(()))
 }
 
-/// Reads JSON, but hands each item of a list whose key is in `lists` to `take` instead of keeping it.
+/// Reads JSON, but hands each item of a list whose key is in `lists` to `take` instead of keeping it. The
+/// key of a list that is the whole file is empty.
 pub(crate) fn read_json_lists(
     text: &str,
     file_name: &str,
@@ -32,7 +33,8 @@ pub(crate) fn read_json_lists(
 ) -> Result<Value> {
     let mut source = serde_json::Deserializer::from_str(text);
     let mut state = State { lists, take, values_held: 0 };
-    let value = Builder { state: &mut state, depth: 0, list: None }.deserialize(&mut source);
+    let value = Builder { state: &mut state, depth: 0, list: lists.iter().copied().find(|key| key.is_empty()) }
+        .deserialize(&mut source);
     value.and_then(|value| source.end().map(|()| value)).map_err(|cause| explain(&cause, text, file_name))
 }
 

@@ -4,6 +4,7 @@ use super::limits::{MAX_LINE_BYTES, MEGABYTE};
 use super::stream::TextStream;
 use super::{Bytes, place};
 use crate::{Error, Files, Result};
+use std::io::Cursor;
 
 /// Enough to tell a format by, even below a long comment.
 const HEAD_BYTES: usize = 100 * 1024;
@@ -83,6 +84,14 @@ impl Lines {
         let note = "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.";
         self.stream.met_windows_1252().then(|| note.to_owned())
     }
+}
+
+/// What [`Lines::head`] will be, with the file left unread.
+pub(crate) fn head_of(bytes: &mut Bytes<'static>) -> Result<String> {
+    // In UTF-16 the head has twice the bytes.
+    while bytes.block.len() < 4 * HEAD_BYTES && bytes.read_block()? > 0 {}
+    let copy = Bytes::plain(Box::new(Cursor::new(bytes.block.clone())), &bytes.path)?;
+    Ok(Lines::of(copy)?.head().to_owned())
 }
 
 pub(crate) fn line_too_long() -> String {

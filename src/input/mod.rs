@@ -1,13 +1,16 @@
-//! The one place where users' bytes become text, whatever saved them.
+//! The one place where users' bytes become text and tables, whatever saved them.
 
 mod accents;
 mod bytes;
 mod decode;
+mod hashes;
 mod json;
 pub(crate) mod limits;
 mod lines;
 pub(crate) mod number;
+pub(crate) mod requests;
 pub(crate) mod row;
+pub(crate) mod separators;
 mod stream;
 pub(crate) mod table;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -17,7 +20,7 @@ mod unpack;
 pub(crate) use accents::with_joined_accents;
 pub(crate) use bytes::Bytes;
 pub(crate) use json::{read_json, read_json_lists};
-pub(crate) use lines::{Lines, line_too_long};
+pub(crate) use lines::{Lines, head_of, line_too_long};
 
 use crate::Error;
 

@@ -1,17 +1,38 @@
 //! Works out from its first lines how a table is laid out: its separator, any title, its header.
 
 use super::limits::MAX_LINE_BYTES;
-use super::number::{Decimals, is_digits, is_missing, starts_with_number};
+use super::number::{Decimals, is_missing, starts_with_number};
 use super::row::{Row, Separator};
-use super::{counted, quoted};
+use super::separators::SeparatorChoice;
+use super::{counted, hashes, quoted};
+use crate::Result;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 const SAMPLE_ROWS: usize = 200;
 /// The header must be within this many rows of the top.
-const TOP_ROWS: usize = 30;
+pub(super) const TOP_ROWS: usize = 30;
+const IF_DATA: &str = "; if that is data, set header to none";
 const UNITS: [&str; 15] =
     ["s", "ms", "us", "µs", "ns", "m", "km", "bps", "kbps", "mbps", "gbps", "mbit/s", "bytes", "packets", "%"];
 
-type Cells = Vec<String>;
+pub(super) type Cells = Vec<String>;
+
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum HeaderChoice {
+    #[default]
+    Auto,
+    FirstRow,
+    None,
+}
+
+/// What the user has said about a table.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Choices {
+    pub separator: SeparatorChoice,
+    pub header: HeaderChoice,
+}
 
 pub(crate) struct Table {
     pub separator: Separator,
@@ -24,6 +45,14 @@ pub(crate) struct Table {
     pub width: usize,
     /// What was taken not to be data.
     pub notes: Vec<String>,
+    /// Whether `#name` at the start of a line is a name, and not a comment.
+    hash_starts_rows: bool,
+    /// The first cell at which `#word` starts a comment.
+    comments_from: usize,
+}
+
+pub(crate) fn is_address(cell: &str) -> bool {
+    cell.starts_with('/') || cell.contains("://")
 }
 
 pub(crate) fn is_comment(line: &str) -> bool {
@@ -39,10 +68,12 @@ pub(crate) fn plain_name(name: &str) -> String {
 
 impl Table {
     /// `known_names` counts the cells of a row that are names which the reader knows for its columns.
-    pub fn of(text: &str, known_names: &dyn Fn(&[String]) -> usize) -> Self {
-        let lines = first_lines(text);
-        let separator = separator(&lines);
-        let rows = split(&lines, separator);
+    pub fn of(text: &str, choices: Choices, known_names: &dyn Fn(&[String]) -> usize) -> Self {
+        let hash_starts_rows = hashes::start_names(&first_lines(text, true));
+        let lines = first_lines(text, hash_starts_rows);
+        let separator = choices.separator.for_lines(&lines);
+        let comments_from = if hashes::end_rows(&lines) { usize::MAX } else { 2 };
+        let rows = split(&lines, separator, comments_from);
         let width = usual_width(&rows);
         let top = &rows[..rows.len().min(TOP_ROWS)];
         let score = |cells: &Cells| if is_wordy(cells) && 2 * cells.len() > width { known_names(cells) } else { 0 };
@@ -52,8 +83,14 @@ impl Table {
         let named = named.filter(|&at| {
             !rows[..=at].iter().any(|(_, cells)| cells.len() == width && shares_a_name(cells, &rows[at + 1..]))
         });
+        let named = match choices.header {
+            HeaderChoice::Auto => named,
+            HeaderChoice::FirstRow => rows.first().map(|_| 0),
+            HeaderChoice::None => None,
+        };
         let mut start = match named {
             Some(at) => at + 1,
+            None if choices.header == HeaderChoice::None => 0,
             None => (0..top.len()).take_while(|&at| is_above_data(&rows, at, width)).count(),
         };
         let header_at = start.checked_sub(1).filter(|&at| named.is_some() || (width > 1 && rows[at].1.len() == width));
@@ -61,10 +98,14 @@ impl Table {
         let mut notes = Vec::new();
         if let titles @ 1.. = header_at.unwrap_or(start) {
             let (count, first) = (counted(titles as u64, "line"), quoted(&rows[0].1.join(" ")));
-            notes.push(format!("Skipped {count} above the table, starting with {first}."));
+            notes.push(format!("Skipped {count} above the table, starting with {first}{IF_DATA}."));
         }
         if let (Some(at), None) = (header_at, named) {
-            notes.push(format!("Took line {}, {}, as the header.", rows[at].0, quoted(&rows[at].1.join(" "))));
+            let (line, cells) = (rows[at].0, quoted(&rows[at].1.join(" ")));
+            notes.push(format!("Took line {line}, {cells}, as the header{IF_DATA}."));
+        }
+        if hash_starts_rows {
+            notes.push("Took words that start with # as names. A comment needs a space after its #.".to_owned());
         }
         if let (Some(names), Some((_, units))) = (&mut header, rows.get(start).filter(|(_, cells)| are_units(cells))) {
             for (name, unit) in names.iter_mut().zip(units) {
@@ -76,10 +117,34 @@ impl Table {
             start += 1;
         }
         let first_line = rows.get(start).map_or_else(|| rows.last().map_or(1, |row| row.0 + 1), |row| row.0);
-        let header =
-            header.or_else(|| commented_header(text, first_line, separator, width).filter(|row| score(row) > 0));
+        if header.is_none() && choices.header == HeaderChoice::Auto {
+            header = commented_header(text, first_line, separator, width).filter(|row| score(row) > 0);
+        }
         let sample = rows.into_iter().skip(start).map(|(_, cells)| cells).collect();
-        Self { separator, header, first_line, sample, width, notes }
+        Self { separator, header, first_line, sample, width, notes, hash_starts_rows, comments_from }
+    }
+
+    pub fn is_comment(&self, line: &str) -> bool {
+        is_comment(line) && !(self.hash_starts_rows && hashes::could_be_name(line))
+    }
+
+    /// Whether a comment could as well be a row whose first cell starts with `#`.
+    pub fn could_be_row(&self, comment: &str) -> bool {
+        let Some(first) = self.sample.first().filter(|_| hashes::could_be_name(comment)) else { return false };
+        let cells = Row::split(&comment.trim_start()[1..], self.separator);
+        let is_alike = |(own, other): (&String, &String)| starts_with_number(own) == starts_with_number(other);
+        cells.len() == self.width && Some(&cells) != self.header.as_ref() && cells.iter().zip(first).all(is_alike)
+    }
+
+    /// As [`Row::read`], and drops a comment at the row's end.
+    #[inline]
+    pub fn read(&self, row: &mut Row, line: &str) -> Result<bool> {
+        row.read(line).inspect(|_| row.cut_comment(self.comments_from))
+    }
+
+    /// Whether more than half of the sample's rows pass the test in this column.
+    pub fn holds_for_most(&self, column: usize, test: &dyn Fn(&str) -> bool) -> bool {
+        2 * self.column(column).filter(|cell| test(cell)).count() > self.sample.len()
     }
 
     /// The sample's cells in one column, without the empty ones.
@@ -95,11 +160,12 @@ impl Table {
     }
 }
 
-fn first_lines(text: &str) -> Vec<(u64, &str)> {
+fn first_lines(text: &str, hash_starts_rows: bool) -> Vec<(u64, &str)> {
     let is_for_excel = |line: &str| line.trim_matches('"').strip_prefix("sep=").is_some_and(|rest| rest.len() == 1);
     let mut bytes = 0;
+    let is_row = |line: &str| !is_comment(line) || (hash_starts_rows && hashes::could_be_name(line));
     let lines =
-        (1..).zip(text.lines()).filter(|(_, line)| !(line.trim().is_empty() || is_comment(line) || is_for_excel(line)));
+        (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty() && is_row(line) && !is_for_excel(line));
     let is_within_budget = |(_, line): &(u64, &str)| {
         bytes += line.len();
         bytes <= MAX_LINE_BYTES
@@ -107,13 +173,14 @@ fn first_lines(text: &str) -> Vec<(u64, &str)> {
     lines.take(SAMPLE_ROWS).take_while(is_within_budget).collect()
 }
 
-fn split(lines: &[(u64, &str)], separator: Separator) -> Vec<(u64, Cells)> {
-    let (mut row, mut rows, mut first_line) = (Row::default(), Vec::new(), 0);
+pub(super) fn split(lines: &[(u64, &str)], separator: Separator, comments_from: usize) -> Vec<(u64, Cells)> {
+    let (mut row, mut rows, mut first_line) = (Row::new(separator), Vec::new(), 0);
     for &(number, line) in lines {
         if !row.is_open() {
             first_line = number;
         }
-        if row.read(line, separator) == Ok(true) && row.width() > 0 {
+        if row.read(line) == Ok(true) && row.width() > 0 {
+            row.cut_comment(comments_from);
             rows.push((first_line, row.cells().map(str::to_owned).collect()));
         }
     }
@@ -121,49 +188,9 @@ fn split(lines: &[(u64, &str)], separator: Separator) -> Vec<(u64, Cells)> {
 }
 
 /// Of equally common widths, the last wins, since titles come first.
-fn usual_width(rows: &[(u64, Cells)]) -> usize {
+pub(super) fn usual_width(rows: &[(u64, Cells)]) -> usize {
     let count = |width: &usize| rows.iter().filter(|(_, cells)| cells.len() == *width).count();
     rows.iter().map(|(_, cells)| cells.len()).max_by_key(count).unwrap_or(0)
-}
-
-fn separator(lines: &[(u64, &str)]) -> Separator {
-    // The upper half may be titles.
-    let lower = &lines[(lines.len() / 2).min(TOP_ROWS)..];
-    let is_in_most =
-        |test: &dyn Fn(&str) -> bool| 2 * lower.iter().filter(|(_, line)| test(line)).count() > lower.len();
-    let splits_most = |character: u8| {
-        let rows = split(lines, Separator::Character(character));
-        let rows = &rows[(rows.len() / 2).min(TOP_ROWS)..];
-        2 * rows.iter().filter(|(_, cells)| cells.len() > 1).count() > rows.len()
-            || (!lines.is_empty() && lines.iter().all(|(_, line)| line.ends_with(char::from(character))))
-    };
-    match [b'\t', b';', b',', b'|'].into_iter().find(|&character| splits_most(character)) {
-        Some(b'\t') if tabs_only_align(lines) => Separator::Blanks,
-        Some(b',') if is_in_most(&commas_are_inside_cells) => Separator::Blanks,
-        Some(character) => Separator::Character(character),
-        None => Separator::Blanks,
-    }
-}
-
-/// Whether a file mixes tabs with spaces, as opposed to having spaces within cells that tabs separate.
-fn tabs_only_align(lines: &[(u64, &str)]) -> bool {
-    let (by_tabs, by_blanks) = (split(lines, Separator::Character(b'\t')), split(lines, Separator::Blanks));
-    let common_width =
-        |rows: &[(u64, Cells)]| Some(usual_width(rows)).filter(|&w| rows.iter().all(|row| row.1.len() == w));
-    let has_two_names_in_first_cell = |(_, cells): &(u64, Cells)| {
-        cells.len() == 2 && starts_with_number(&cells[1]) && !cells[0].contains(':') && cells[0].contains(' ')
-    };
-    common_width(&by_blanks).is_some()
-        && (common_width(&by_tabs).is_none() || by_tabs.iter().all(has_two_names_in_first_cell))
-}
-
-/// As in `a b 1,5`, or in NetworkX's `a b {'delay': 1, 'weight': 2}`.
-fn commas_are_inside_cells(line: &str) -> bool {
-    let mut words = line.split_whitespace().take_while(|word| !word.starts_with('{'));
-    let is_decimal = |(whole, rest): (&str, &str)| {
-        is_digits(&whole.replace('.', "")) && is_digits(rest.trim_end_matches(char::is_alphabetic))
-    };
-    words.clone().count() > 1 && words.all(|word| word.split_once(',').is_none_or(is_decimal))
 }
 
 fn is_wordy(cells: &[String]) -> bool {
@@ -199,11 +226,30 @@ fn are_units(cells: &[String]) -> bool {
     cells.iter().any(is_gap) && cells.iter().any(is_unit) && cells.iter().all(|cell| is_gap(cell) || is_unit(cell))
 }
 
-/// The comment right above the data, if it has a cell for each column.
+/// The `#Fields:` of the W3C's log format, or else the comment right above the data, if it has a cell for each column.
 fn commented_header(text: &str, first_line: u64, separator: Separator, width: usize) -> Option<Cells> {
-    let comment = text.lines().nth(first_line.checked_sub(2)? as usize)?.trim_start().strip_prefix('#')?;
-    // The W3C's log format, which IIS and CloudFront write.
-    let comment = comment.strip_prefix("Fields:").unwrap_or(comment);
+    let above = || text.lines().take(first_line.saturating_sub(1) as usize).map(str::trim);
+    let fields = above().filter_map(|line| line.strip_prefix("#Fields:")).last();
+    let comment = fields.or_else(|| above().filter(|line| !line.is_empty()).last()?.strip_prefix('#'))?;
     let comment = Some(comment.trim_start()).filter(|comment| comment.len() <= MAX_LINE_BYTES)?;
-    split(&[(0, comment)], separator).pop().map(|(_, cells)| cells).filter(|cells| cells.len() == width)
+    // CloudFront puts spaces between the names and tabs between the cells.
+    let by_blanks = fields.map(|_| Row::split(comment, Separator::Blanks));
+    let cells = Row::split(comment, separator);
+    [Some(cells.clone()), Some(with_brackets_closed(cells)), by_blanks]
+        .into_iter()
+        .flatten()
+        .find(|cells| cells.len() == width)
+}
+
+/// Joins the cells of a name such as `op [Put:0, Get:1]`, and adds a unit such as `(ms)` to the name before it.
+fn with_brackets_closed(cells: Cells) -> Cells {
+    let (mut names, mut depth) = (Cells::new(), 0);
+    for cell in cells {
+        match names.last_mut().filter(|_| depth > 0 || cell.starts_with(['(', '['])) {
+            Some(name) => name.extend([" ", &cell]),
+            None => names.push(cell.clone()),
+        }
+        depth += cell.matches(['(', '[']).count() as i64 - cell.matches([')', ']']).count() as i64;
+    }
+    names
 }

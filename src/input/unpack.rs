@@ -28,6 +28,8 @@ impl Packing {
         }
     }
 
+    // Kept whole, so that the page can load the decoders when it first meets a packed file.
+    #[inline(never)]
     pub fn unpack<'a>(self, source: Box<dyn BufRead + 'a>) -> Box<dyn Read + 'a> {
         match self {
             Self::Gzip => Box::new(Members(Some(GzDecoder::new(source)))),

@@ -104,6 +104,10 @@ impl Routes {
         }
     }
 
+    pub fn link_costs(&self) -> &[(u64, u64)] {
+        &self.costs
+    }
+
     #[inline(always)]
     pub fn towards(&self, destination: NodeId) -> &[Route] {
         &self.tree(destination).routes

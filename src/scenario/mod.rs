@@ -76,6 +76,7 @@ impl Scenario {
         let setting = Setting {
             seed: parts.document.seed,
             consumers: &consumers,
+            node_name: &|name| network.names.get(name).map(|node| network.name(node)),
             contents: contents.catalog.contents,
             chunk_bytes: contents.catalog.chunk_bytes,
             largest_cache: largest / entries_each,

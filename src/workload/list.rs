@@ -61,7 +61,7 @@ impl WorkloadPart for List {
         let consumers: FxHashMap<&str, u32> = setting.consumers.iter().copied().zip(0..).collect();
         let mut items = Vec::with_capacity(self.items.len());
         for (index, (NodeName(name), content)) in self.items.iter().enumerate() {
-            let Some(&consumer) = consumers.get(name.as_str()) else {
+            let Some(&consumer) = consumers.get((setting.node_name)(name).unwrap_or(name)) else {
                 let hint = suggestion(name, setting.consumers.iter().copied());
                 return Err(Error::new(format!("items[{index}][0]"), format!("\"{name}\" is not a consumer{hint}")));
             };

@@ -92,7 +92,7 @@ impl Class {
         let places: FxHashMap<&str, u32> = setting.consumers.iter().copied().zip(0..).collect();
         let mut consumer_weights = vec![f64::from(self.consumers.is_empty()); setting.consumers.len()];
         for (index, NodeName(name)) in self.consumers.iter().enumerate() {
-            let Some(&place) = places.get(name.as_str()) else {
+            let Some(&place) = places.get((setting.node_name)(name).unwrap_or(name)) else {
                 let hint = suggestion(name, setting.consumers.iter().copied());
                 return Err(Error::new(format!("consumers[{index}]"), format!("\"{name}\" is not a consumer{hint}")));
             };

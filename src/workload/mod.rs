@@ -41,6 +41,8 @@ pub(crate) struct Setting<'a> {
     pub seed: u64,
     /// The consumers' node names; never empty.
     pub consumers: &'a [&'a str],
+    /// The name of the node that a scenario means, which it may give by its label.
+    pub node_name: &'a dyn Fn(&str) -> Option<&'a str>,
     pub contents: u32,
     pub chunk_bytes: u32,
     /// How many contents the largest cache holds.

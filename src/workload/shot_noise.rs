@@ -188,7 +188,15 @@ mod tests {
 
     fn build(part: &ShotNoise, contents: u32) -> Result<Demand> {
         let files = &MemoryFiles::default();
-        part.build(&Setting { seed: 1, consumers: &["a", "b"], contents, chunk_bytes: 1, largest_cache: 1.0, files })
+        part.build(&Setting {
+            seed: 1,
+            consumers: &["a", "b"],
+            node_name: &|_| None,
+            contents,
+            chunk_bytes: 1,
+            largest_cache: 1.0,
+            files,
+        })
     }
 
     fn draw(demand: &mut Demand, count: usize) -> Vec<Request> {

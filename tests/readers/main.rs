@@ -1,6 +1,8 @@
 //! Users' files, through the command line and the library.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod cases;
+mod export;
 mod real_files;
 mod samples;
 

@@ -89,7 +89,17 @@ fn samples_cut_at_every_byte() {
 
 #[test]
 fn a_cut_file_with_brackets_is_never_taken_for_a_whole_one() {
-    for name in ["alps.graphml", "alps.gml", "alps.dot", "alps.json", "alps.ned"] {
+    for name in [
+        "alps.graphml",
+        "alps.gml",
+        "alps.dot",
+        "alps.json",
+        "alps.ned",
+        "alps.gexf",
+        "alps-fnss.xml",
+        "alps-sndlib.xml",
+        "alps-list.json",
+    ] {
         let text = super::sample(name);
         let options = json!({ "format": format_of(name, &text) });
         for end in 0..text.trim_end().len() {
@@ -101,7 +111,7 @@ fn a_cut_file_with_brackets_is_never_taken_for_a_whole_one() {
 #[test]
 fn every_sample_read_as_every_format() {
     let samples = samples();
-    for format in samples.iter().map(|(name, text)| format_of(name, text)) {
+    for format in samples.iter().map(|(name, text)| format_of(name, text)).chain(["trace-oracle-general".into()]) {
         samples.iter().for_each(|(name, text)| check(name, text.as_bytes(), &format));
     }
 }
@@ -112,7 +122,7 @@ fn mangled_samples() {
     let config = ProptestConfig {
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
-        cases: 3000,
+        cases: 5000,
         ..ProptestConfig::default()
     };
     let edits = prop::collection::vec((any::<Index>(), 0..12_usize, any::<Index>(), 0..3_u8), 1..6);

@@ -21,7 +21,7 @@ fn samples() -> Vec<(String, String)> {
     let entries = std::fs::read_dir(SAMPLES).unwrap();
     let mut names: Vec<String> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
     names.sort();
-    assert_eq!(names.len(), 16);
+    assert_eq!(names.len(), 26);
     names.into_iter().map(|name| (name.clone(), sample(&name))).collect()
 }
 
@@ -41,7 +41,7 @@ pub(crate) fn assert_says(text: &str, wanted: &str) {
     assert!(text.contains(wanted), "{text:?} should say {wanted:?}");
 }
 
-fn gzipped(bytes: &[u8]) -> Vec<u8> {
+pub(crate) fn gzipped(bytes: &[u8]) -> Vec<u8> {
     let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
     packer.write_all(bytes).unwrap();
     packer.finish().unwrap()

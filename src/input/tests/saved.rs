@@ -55,10 +55,34 @@ fn every_sample_reads_the_same_however_it_is_saved() {
 
 #[test]
 fn letter_case_of_keywords_and_units_does_not_matter() {
-    for name in ["alps.gml", "alps.conf", "alps.brite", "alps.dot", "alps.cch", "alps-links.csv"] {
+    for name in [
+        "alps.gml",
+        "alps.conf",
+        "alps.brite",
+        "alps.dot",
+        "alps.cch",
+        "alps-links.csv",
+        "alps.gexf",
+        "alps-fnss.xml",
+        "alps-sndlib.xml",
+        "alps-sndlib.txt",
+        "alps.net",
+        "alps.graph",
+        "alps-abilene.txt",
+        "alps-rdma.txt",
+        "alps-list.json",
+    ] {
         let text = super::sample(name);
         let shouted = contents(name, text.to_ascii_uppercase().as_bytes());
         assert_eq!(shouted.to_lowercase(), contents(name, text.as_bytes()).to_lowercase(), "{name}");
+    }
+}
+
+#[test]
+fn tabs_may_stand_for_spaces() {
+    for name in ["alps-sndlib.txt", "alps.graph", "alps-abilene.txt", "alps-ashiip.txt", "alps-rdma.txt"] {
+        let text = super::sample(name);
+        assert_eq!(contents(name, text.replace(' ', "\t").as_bytes()), contents(name, text.as_bytes()), "{name}");
     }
 }
 

@@ -37,11 +37,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
             _ => Err(fault(format!("expected \"id from to length delay bandwidth\", not {}", quoted(line)))),
         }
     })?;
-    for (announced, read, noun) in [(nodes, draft.nodes.len() as u64, "nodes"), (edges, edges_read, "edges")] {
-        if let Some(announced) = announced.filter(|&announced| announced != read) {
-            draft.note(&format!("The file announces {announced} {noun} but has {read}. Is it cut short, or edited?"));
-        }
-    }
+    draft.note_other_counts(nodes, edges, edges_read);
     draft.require_declared_nodes()
 }
 

@@ -134,7 +134,7 @@ fn node_attributes(scanner: &mut Scanner, facts: &mut NodeFacts) -> Result<()> {
         facts.set(name, value)?;
         if name.eq_ignore_ascii_case("pos") {
             // Graphviz's y grows upward, and a drawing's downward.
-            facts.y = facts.y.map(|y| 0.0 - y);
+            facts.turn_upright();
         }
         Ok(())
     })

@@ -1,6 +1,7 @@
 //! A network while it is being read. Every reader fills one, so all merge, count and refuse alike.
 
 use super::measures::{Measures, Units};
+use super::positions::Positions;
 use crate::error::suggestion;
 use crate::input::limits::MAX_LINE_BYTES;
 use crate::input::number::Decimals;
@@ -27,12 +28,22 @@ pub(super) struct Draft {
     pub external_nodes: u64,
     pub decimals: Decimals,
     pub units: Units,
+    /// The user's unit for delays that have none of their own, in milliseconds.
+    pub delay_unit: Option<f64>,
+    /// The user's delay for links that have none.
+    pub default_delay_ms: Option<f64>,
+    pub positions: Positions,
     /// Whether to pass over the lines of a Rocketfuel map that ndnSIM cannot read.
     pub skips_as_ndnsim: bool,
     node_ids: FxHashMap<String, NodeId>,
     link_indexes: FxHashMap<u64, u32>,
     /// For each node that only links have named so far, the first line that did.
     undeclared_at: Vec<Option<u64>>,
+}
+
+/// Mixed, because the hasher spreads pairs of small numbers badly.
+fn link_key(a: NodeId, b: NodeId) -> u64 {
+    crate::random::mix(u64::from(a.min(b)) << 32 | u64::from(a.max(b)))
 }
 
 impl Draft {
@@ -87,9 +98,17 @@ impl Draft {
         self.link(a, b, measures)
     }
 
+    /// The index of the link between two nodes, if there is one so far.
+    pub fn link_between(&self, a: NodeId, b: NodeId) -> Option<usize> {
+        self.link_indexes.get(&link_key(a, b)).map(|&index| index as usize)
+    }
+
+    pub fn known_node(&self, name: &str) -> Option<NodeId> {
+        self.node_ids.get(&*with_joined_accents(name.trim())).copied()
+    }
+
     pub fn link(&mut self, a: NodeId, b: NodeId, measures: Measures) -> Result<()> {
-        // Mixed, because the hasher spreads pairs of small numbers badly.
-        let key = crate::random::mix(u64::from(a.min(b)) << 32 | u64::from(a.max(b)));
+        let key = link_key(a, b);
         // Repeats take no memory, but a few lines of DOT can stand for billions of them.
         Self::allow(0, (self.self_loops + self.merged_links) / 2)?;
         if a == b {
@@ -119,6 +138,17 @@ impl Draft {
     pub fn note(&mut self, note: &str) {
         if self.notes.len() < MAX_NOTES && !self.notes.iter().any(|known| known == note) {
             self.notes.push(note.to_owned());
+        }
+    }
+
+    /// For formats that announce how many nodes and edges follow.
+    pub fn note_other_counts(&mut self, nodes: Option<u64>, edges: Option<u64>, edges_read: u64) {
+        for (announced, read, noun) in [(nodes, self.nodes.len() as u64, "nodes"), (edges, edges_read, "edges")] {
+            if let Some(announced) = announced.filter(|&announced| announced != read) {
+                self.note(&format!(
+                    "The file announces {announced} {noun} but has {read}. Is it cut short, or edited?"
+                ));
+            }
         }
     }
 

@@ -9,8 +9,8 @@ use crate::input::limits::MAX_LINE_BYTES;
 use crate::input::number::plain_number;
 use crate::input::number::{is_digits, is_missing, starts_with_number};
 use crate::input::row::{Row, Separator};
-use crate::input::table::{Table, is_comment, plain_name};
-use crate::input::{fault, is_one_of, line_too_long, quoted};
+use crate::input::table::{Choices, HeaderChoice, Table, is_comment, plain_name};
+use crate::input::{counted, fault, is_one_of, line_too_long, quoted};
 
 /// What headers call a link's two ends, with "node", "id" and the like left off.
 const END_NAMES: [&str; 2] =
@@ -45,13 +45,13 @@ fn named_ends(header: &[String]) -> Option<[usize; 2]> {
     (is_spelled_out || is_numbered_pair || header.iter().any(|name| Field::named(name).is_some())).then_some(ends)
 }
 
-fn table(text: &str) -> Table {
-    Table::of(text, &|row| usize::from(named_ends(row).is_some()))
+fn table(text: &str, choices: Choices) -> Table {
+    Table::of(text, choices, &|row| usize::from(named_ends(row).is_some()))
 }
 
 /// Whether a header says that this table lists links, and not requests.
-pub(crate) fn is_edge_list(head: &str) -> bool {
-    let header = table(head).header.unwrap_or_default();
+pub(super) fn has_link_header(head: &str, choices: Choices) -> bool {
+    let header = table(head, choices).header.unwrap_or_default();
     named_ends(&header).is_some() && !header.iter().any(|name| is_one_of(&plain_name(name), "url uri content object"))
 }
 
@@ -70,13 +70,25 @@ pub(super) fn third_field(meaning: ThirdColumn, draft: &mut Draft) -> Option<Fie
     }
 }
 
-pub(super) fn read(text: &str, third_column: ThirdColumn, draft: &mut Draft) -> Result<()> {
-    let table = inet_links(text).unwrap_or_else(|| without_counts(table(text), text));
+pub(super) fn read(text: &str, third_column: ThirdColumn, choices: Choices, draft: &mut Draft) -> Result<()> {
+    let mut table = table(text, choices);
+    if let Some(first_line) = first_link_of_inet(text) {
+        table.notes = vec!["Read as a file of the Inet generator, and left out its positions.".to_owned()];
+        (table.first_line, table.header) = (first_line, None);
+    } else if choices.header == HeaderChoice::Auto {
+        skip_counts(&mut table, text);
+    }
     if is_matrix(&table) {
         return Err(fault("is an adjacency matrix; write a row for each link, with its two nodes"));
     }
     if third_column == ThirdColumn::Auto && is_adjacency_list(&table) {
-        return Err(fault("seems to be an adjacency list; write a row for each link, or else set third_column"));
+        return Err(fault("seems to be an adjacency list; set format to adjacency-list, or else set third_column"));
+    }
+    if choices.header == HeaderChoice::Auto && starts_with_counts(&table) {
+        let line = table.first_line;
+        draft.note(&format!(
+            "Line {line} is unlike the others, and was read as a link. If it holds counts, put # before it."
+        ));
     }
     table.notes.iter().for_each(|note| draft.note(note));
     let columns = columns(&table, third_column, draft);
@@ -88,7 +100,7 @@ pub(super) fn read(text: &str, third_column: ThirdColumn, draft: &mut Draft) -> 
         )));
     }
     draft.decimals = table.decimals(&columns.fields.iter().map(|(index, _)| *index).collect::<Vec<_>>());
-    let mut row = Row::default();
+    let (mut row, mut hidden) = (Row::new(table.separator), (0, String::new()));
     for (number, line) in (1..).zip(text.lines()) {
         if !row.is_open() {
             draft.line = number;
@@ -96,29 +108,45 @@ pub(super) fn read(text: &str, third_column: ThirdColumn, draft: &mut Draft) -> 
         if line.len() > MAX_LINE_BYTES {
             return Err(fault(line_too_long()));
         }
-        if number < table.first_line || (!row.is_open() && is_comment(line)) {
+        let is_comment = !row.is_open() && table.is_comment(line);
+        if is_comment && table.could_be_row(line) {
+            hidden = (hidden.0 + 1, if hidden.0 == 0 { format!("line {number}, {}", quoted(line)) } else { hidden.1 });
+        }
+        if is_comment || number < table.first_line {
             continue;
         }
         let (line, dictionary) = split_off_dictionary(line, table.separator);
-        if row.read(line, table.separator)? && row.width() > 0 {
+        if row.read(line)? && row.width() > 0 {
+            row.cut_comment(2);
+            if row.spans_lines() {
+                draft.note(&format!("Quotes make one row of lines {} to {number}.", draft.line));
+            }
             let mut measures = read_values(&row, &table, &columns, draft)?;
             for (name, value) in dictionary.split(',').filter_map(|entry| entry.split_once(':')) {
                 draft.link_attribute(&mut measures, name, value.trim().trim_matches(['\'', '"']))?;
             }
             let [a, b] = columns.ends.map(|end| row.cell(end));
             if a.is_empty() || b.is_empty() {
-                return Err(fault(format!("expected the two nodes of a link, not {}", quoted(line))));
+                let hint =
+                    if row.width() == 1 { "; for a node and its neighbours, set format to adjacency-list" } else { "" };
+                return Err(fault(format!("expected the two nodes of a link, not {}{hint}", quoted(line))));
             }
             draft.link_names(a, b, measures)?;
         }
     }
     row.end()?;
+    if let (count @ 1.., first) = hidden {
+        let lines = counted(count, "line");
+        draft.note(&format!(
+            "Took {lines} with # in front as comments (first {first}); a name with # there needs quotes."
+        ));
+    }
     draft.note_lookalikes();
     Ok(())
 }
 
 /// The Inet generator writes the two counts, then `id x y` for each node, and only then the links.
-fn inet_links(text: &str) -> Option<Table> {
+fn first_link_of_inet(text: &str) -> Option<u64> {
     let mut rows = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
     let (nodes, links) = rows.next()?.1.trim().split_once(char::is_whitespace)?;
     let (nodes, links): (usize, usize) = (nodes.parse().ok()?, links.trim().parse().ok()?);
@@ -127,15 +155,14 @@ fn inet_links(text: &str) -> Option<Table> {
     };
     let has_nodes = rows.by_ref().take(nodes).enumerate().take_while(is_node).count() == nodes;
     let (first_line, _) = rows.next().filter(|_| nodes > 1 && has_nodes && rows.count() + 1 == links)?;
-    let notes = vec!["Read as a file of the Inet generator, and left out its positions.".to_owned()];
-    Some(Table { first_line, notes, header: None, ..table(text) })
+    Some(first_line)
 }
 
 /// Leaves out a first row that is the number of nodes and the number of rows below it, and so no link.
-fn without_counts(mut table: Table, text: &str) -> Table {
+fn skip_counts(table: &mut Table, text: &str) {
     let number = |cell: &String| cell.parse::<usize>().ok();
-    let Some([nodes, links]) = table.sample.first().map(Vec::as_slice) else { return table };
-    let (Some(nodes), Some(links)) = (number(nodes), number(links)) else { return table };
+    let Some([nodes, links]) = table.sample.first().map(Vec::as_slice) else { return };
+    let (Some(nodes), Some(links)) = (number(nodes), number(links)) else { return };
     let is_node = |cell: &String| number(cell).is_some_and(|node| node <= nodes);
     let lines =
         text.lines().skip(table.first_line as usize).filter(|line| !line.trim().is_empty() && !is_comment(line));
@@ -145,11 +172,19 @@ fn without_counts(mut table: Table, text: &str) -> Table {
         && lines.count() == links
     {
         let line = table.first_line;
-        table.notes.push(format!("Took line {line} as the counts of nodes and links. If it is a link, move it down."));
+        table
+            .notes
+            .push(format!("Took line {line} as the counts of nodes and links. If it is a link, set header to none."));
         table.first_line += 1;
         table.sample.remove(0);
     }
-    table
+}
+
+/// Whether the first row has only whole numbers, and another number of cells than all the rows from the third on.
+fn starts_with_counts(table: &Table) -> bool {
+    let [first, _, rest @ ..] = &table.sample[..] else { return false };
+    let is_unlike = |cells: &Vec<String>| cells.len() == table.width && cells.len() != first.len();
+    table.header.is_none() && first.iter().all(|cell| is_digits(cell)) && rest.len() > 1 && rest.iter().all(is_unlike)
 }
 
 /// Whether the table is square, with zeros on its diagonal or with the same names along its top and its side.
@@ -175,6 +210,7 @@ fn is_adjacency_list(table: &Table) -> bool {
 /// Splits off the dictionary that NetworkX writes: `a b {'weight': 3}`.
 fn split_off_dictionary(line: &str, separator: Separator) -> (&str, &str) {
     let ends_a_cell = |(before, _): &(&str, &str)| match separator {
+        Separator::DoubleColon => before.ends_with("::"),
         Separator::Blanks => before.ends_with(char::is_whitespace),
         Separator::Character(character) => before.ends_with(char::from(character)),
     };

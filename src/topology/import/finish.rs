@@ -27,10 +27,11 @@ pub(crate) struct Counts {
 
 impl Draft {
     /// Gives every link a delay. The network may still be in several pieces.
-    pub fn into_topology(mut self, default_delay_ms: Option<f64>) -> Result<Topology> {
+    pub fn into_topology(mut self) -> Result<Topology> {
         self.note_changes();
+        self.settle_positions()?;
         self.derive_delays()?;
-        let default_delay_ms = self.default_delay(default_delay_ms);
+        let default_delay_ms = self.default_delay();
         let link = |&(a, b, measures): &(NodeId, NodeId, Measures)| Link {
             bandwidth_mbps: measures.bandwidth_mbps,
             queue_packets: measures.queue_packets.map(|packets| packets as u32),
@@ -79,7 +80,7 @@ impl Draft {
         Ok(())
     }
 
-    fn default_delay(&mut self, chosen: Option<f64>) -> f64 {
+    fn default_delay(&mut self) -> f64 {
         // The bits of numbers that are not negative sort as the numbers do.
         let mut known: Vec<u64> = self.links.iter().filter_map(|link| Some(link.2.delay_ms?.abs().to_bits())).collect();
         let missing = (self.links.len() - known.len()) as u64;
@@ -87,7 +88,7 @@ impl Draft {
             return FALLBACK_DELAY_MS;
         }
         known.sort_unstable();
-        let (delay_ms, source) = match (chosen, known.get(known.len() / 2)) {
+        let (delay_ms, source) = match (self.default_delay_ms, known.get(known.len() / 2)) {
             (Some(delay_ms), _) => (delay_ms, " (default_delay_ms)"),
             (None, Some(&median)) => {
                 (f64::from_bits(median), ", the median of the others; default_delay_ms sets another")

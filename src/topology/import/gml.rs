@@ -107,8 +107,8 @@ fn key<'t>(scanner: &mut Scanner<'t, '_>) -> Result<&'t str> {
 
 fn value<'t>(scanner: &mut Scanner<'t, '_>) -> Result<Cow<'t, str>> {
     if let Some(text) = scanner.string(false)? {
-        // Many files leave a lone "&" as it is.
-        return Ok(quick_xml::escape::unescape(text).unwrap_or(text.into()));
+        // GML has HTML's entities. Many files leave a lone "&" as it is.
+        return Ok(html_escape::decode_html_entities(text));
     }
     match scanner.run(|character| !character.is_whitespace() && !matches!(character, '[' | ']' | '"')) {
         "" => Err(scanner.expected("a value")),

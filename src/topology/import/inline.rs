@@ -85,7 +85,7 @@ impl TopologyPart for Inline {
             return Err(Error::new("links", "needs at least one link, such as [\"a\", \"b\", 10]"));
         }
         draft.note_lookalikes();
-        let topology = draft.into_topology(None)?;
+        let topology = draft.into_topology()?;
         let in_largest = topology.in_largest_component();
         let first = |wanted: bool| topology.nodes.iter().zip(&in_largest).find(|(_, inside)| **inside == wanted);
         if let (Some((outside, _)), Some((inside, _))) = (first(false), first(true)) {

@@ -138,13 +138,15 @@ impl Draft {
         let quantity = field.quantity;
         let about = |cause: crate::Error| fault(format!("the {} {}", quantity.noun(), cause.message()));
         let (number, unit) = self.decimals.quantity(text).map_err(about)?;
-        let factor = match (unit, field.unit.or(self.units.stated[quantity as usize])) {
+        let chosen = self.delay_unit.filter(|_| quantity == Quantity::Delay);
+        let factor = match (unit, chosen.or(field.unit).or(self.units.stated[quantity as usize])) {
             ("", Some(factor)) => factor,
             ("", None) => {
                 let is_first = !std::mem::replace(&mut self.units.assumed[quantity as usize], true);
                 if is_first && !quantity.base_unit().is_empty() {
                     let (noun, unit) = (quantity.noun(), quantity.base_unit());
-                    self.note(&format!("A {noun} with no unit was taken to be in {unit}."));
+                    let remedy = if quantity == Quantity::Delay { "; delay_unit sets another" } else { "" };
+                    self.note(&format!("A {noun} with no unit was taken to be in {unit}{remedy}."));
                 }
                 1.0
             }

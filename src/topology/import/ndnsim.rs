@@ -3,10 +3,11 @@
 use super::draft::Draft;
 use super::measures::{Field, Measures};
 use super::node_facts::NodeFacts;
+use super::positions::Positions;
 use super::quantity::{PACKET_BYTES, Quantity};
 use crate::Result;
 use crate::input::number::starts_with_number;
-use crate::input::{fault, is_one_of, quoted};
+use crate::input::{counted, fault, is_one_of, quoted};
 
 /// The format does not say whether positions are degrees, so the writer says it in this comment.
 pub(super) const DEGREES_COMMENT: &str = "# Positions are latitude and longitude in degrees.";
@@ -17,21 +18,33 @@ enum Section {
     Links,
 }
 
+/// Any text may stand above the line `router`. Far down it takes the line `link` too, as a trace's id could be "router".
+pub(super) fn is_annotated(head: &str) -> bool {
+    let mut lines = head.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let Some(above) = lines.position(|line| is_one_of(line, "router")) else { return false };
+    above < 10
+        || lines.skip_while(|line| !is_one_of(line, "link")).nth(1).is_some_and(|link| link.contains([' ', '\t']))
+}
+
 pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
-    let is_in_degrees = text.lines().take(10).any(|line| line.trim() == DEGREES_COMMENT);
-    let mut section = Section::Preamble;
+    let is_in_degrees =
+        draft.positions == Positions::Degrees || text.lines().take(10).any(|line| line.trim() == DEGREES_COMMENT);
+    let (mut section, mut links) = (Section::Preamble, Links::default());
     draft.each_line(text, &mut |draft, line| {
-        let words: Vec<&str> = line.split_whitespace().take_while(|word| !word.starts_with('#')).collect();
+        // ndnSIM knows a comment only at the start of a line, so the first two words are never one.
+        let is_name = |&(index, word): &(usize, &str)| !word.starts_with('#') || (index < 2 && word.len() > 1);
+        let words: Vec<&str> = line.split_whitespace().enumerate().take_while(is_name).map(|(_, word)| word).collect();
         match (&section, &words[..]) {
             (Section::Preamble, [word]) if is_one_of(word, "router") => section = Section::Routers,
             (Section::Routers, [word]) if is_one_of(word, "link") => section = Section::Links,
             (Section::Routers, [name, rest @ ..]) => read_router(name, rest, is_in_degrees, draft)?,
-            (Section::Links, [a, b, rest @ ..]) => read_link(a, b, rest, draft)?,
+            (Section::Links, [a, b, rest @ ..]) => links.read(a, b, rest, draft)?,
             (Section::Links, _) => return Err(fault(format!("a link needs two nodes, not {}", quoted(line)))),
             _ => {}
         }
         Ok(())
     })?;
+    links.note(draft);
     match section {
         Section::Preamble => Err(fault("has no line \"router\" to start its nodes")),
         Section::Routers => Err(fault("has no line \"link\" to start its links")),
@@ -52,15 +65,61 @@ fn read_router(name: &str, rest: &[&str], is_in_degrees: bool, draft: &mut Draft
     {
         facts.set(if is_in_degrees { "latitude" } else { "y" }, y)?;
         facts.set(if is_in_degrees { "longitude" } else { "x" }, x)?;
-        // ndnSIM's y grows upward, and a drawing's downward.
-        facts.y = facts.y.map(|y| 0.0 - y);
+        facts.turn_upright();
     }
     let id = draft.declare(name)?;
     draft.describe(id, &facts);
     Ok(())
 }
 
-fn read_link(a: &str, b: &str, rest: &[&str], draft: &mut Draft) -> Result<()> {
+/// ndnSIM sets up every link with the same helper, which keeps a setting until another link changes it.
+#[derive(Default)]
+struct Links {
+    last: Measures,
+    inheriting: u64,
+    overruled: u64,
+}
+
+impl Links {
+    fn read(&mut self, a: &str, b: &str, rest: &[&str], draft: &mut Draft) -> Result<()> {
+        let own = read_measures(rest, draft)?;
+        let (a, b) = (draft.node(a)?, draft.node(b)?);
+        let inherited = |index: usize, last: Option<f64>| last.filter(|_| rest.len() <= index);
+        let measures = Measures {
+            bandwidth_mbps: own.bandwidth_mbps.or(inherited(0, self.last.bandwidth_mbps)),
+            delay_ms: own.delay_ms.or(inherited(2, self.last.delay_ms).filter(|_| draft.default_delay_ms.is_none())),
+            queue_packets: own.queue_packets.or(inherited(3, self.last.queue_packets)),
+            ..own
+        };
+        if let Some(index) = draft.link_between(a, b) {
+            let (from, _, first) = draft.links[index];
+            self.overruled += u64::from({ first }.merge(own));
+            // It passes over a reverse link, but sets up a repeated one.
+            if from == a {
+                self.last = measures;
+            }
+            return draft.link(a, b, first);
+        }
+        self.inheriting += u64::from(measures != own);
+        self.last = measures;
+        draft.link(a, b, measures)
+    }
+
+    fn note(&self, draft: &mut Draft) {
+        if self.inheriting > 0 {
+            let links = counted(self.inheriting, "link");
+            draft.note(&format!(
+                "Gave {links} the last bandwidth, delay or queue above, for lack of one, as ndnSIM does."
+            ));
+        }
+        if self.overruled > 0 {
+            let links = counted(self.overruled, "repeated or reverse link");
+            draft.note(&format!("Found other values on {links}, and kept those of the first."));
+        }
+    }
+}
+
+fn read_measures(rest: &[&str], draft: &mut Draft) -> Result<Measures> {
     let mut measures = Measures::default();
     // These are the units that ns-3 gives to a bare number.
     let fields = [(Quantity::Bandwidth, "bps"), (Quantity::Weight, ""), (Quantity::Delay, "s"), (Quantity::Queue, "p")];
@@ -69,17 +128,20 @@ fn read_link(a: &str, b: &str, rest: &[&str], draft: &mut Draft) -> Result<()> {
             Quantity::Queue if word.contains("::") => setting(word, "MaxPackets MaxSize").unwrap_or_default(),
             _ => word,
         };
-        if matches!(quantity, Quantity::Bandwidth | Quantity::Delay)
-            && draft.decimals.number(value).is_ok_and(|n| n > 0.0)
-        {
-            draft.note(&format!("A {} with no unit was taken to be in {unit}, as in ns-3.", quantity.noun()));
+        let remedy = match quantity {
+            Quantity::Bandwidth => Some("the format abilene takes kbit/s"),
+            Quantity::Delay if draft.delay_unit.is_none() => Some("delay_unit sets another"),
+            _ => None,
+        };
+        if let Some(remedy) = remedy.filter(|_| draft.decimals.number(value).is_ok_and(|number| number > 0.0)) {
+            draft.note(&format!("A {} with no unit was taken to be in {unit}, as in ns-3; {remedy}.", quantity.noun()));
         }
         draft.measure(&mut measures, &Field::new(quantity, unit), value)?;
     }
     if let Some(model) = rest.get(fields.len()) {
         read_loss(model, &mut measures, draft)?;
     }
-    draft.link_names(a, b, measures)
+    Ok(measures)
 }
 
 /// A value from a list such as `ns3::RateErrorModel,ErrorRate=0.1`.

@@ -34,7 +34,7 @@ pub(super) struct NodeFacts {
     longitude: Option<f64>,
     latitude: Option<f64>,
     x: Option<f64>,
-    pub y: Option<f64>,
+    y: Option<f64>,
     roles: Vec<Role>,
 }
 
@@ -69,6 +69,11 @@ impl NodeFacts {
             _ => {}
         }
         Ok(())
+    }
+
+    /// For formats whose y grows upward. A drawing's grows downward.
+    pub fn turn_upright(&mut self) {
+        self.y = self.y.map(|y| 0.0 - y);
     }
 }
 

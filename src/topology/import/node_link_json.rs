@@ -1,6 +1,9 @@
 //! Node-link JSON, as NetworkX, D3 and TopoHub write it: `{"nodes": [{"id"}], "links": [{"source", "target"}]}`.
+//! The links may also be the whole file, and each may be a list of its two nodes and its attributes.
 
 use super::draft::Draft;
+use super::edge_list::third_field;
+use super::file::ThirdColumn;
 use super::measures::Measures;
 use super::node_facts::NodeFacts;
 use crate::input::number::is_digits;
@@ -8,10 +11,16 @@ use crate::input::{fault, is_one_of, read_json_lists};
 use crate::topology::{Position, distance_km};
 use crate::{NodeId, Result};
 use serde_json::Value;
+use std::borrow::Cow;
 
-const LISTS: [&str; 3] = ["nodes", "links", "edges"];
+const LISTS: [&str; 4] = ["nodes", "links", "edges", ""];
+const ENDS: [&str; 2] = [
+    "source from src a start u node1 node_a source_id from_node src_node source_node src-switch",
+    "target to dst b end v node2 node_b target_id to_node dst_node target_node dst-switch dest destination",
+];
 
-pub(super) fn read(text: &str, path: &str, draft: &mut Draft) -> Result<()> {
+pub(super) fn read(text: &str, path: &str, third_column: ThirdColumn, draft: &mut Draft) -> Result<()> {
+    let text = &*without_nan(text);
     // The nodes come first whatever the file's order, because links may name them by their place in the list.
     let mut all_have_ids = true;
     let document = read_json_lists(text, path, &LISTS, &mut |list, item| {
@@ -30,12 +39,31 @@ pub(super) fn read(text: &str, path: &str, draft: &mut Draft) -> Result<()> {
     let numbers_are_places = listed > 0 && !(all_have_ids && draft.nodes.iter().any(|node| is_digits(&node.name)));
     read_json_lists(text, path, &LISTS, &mut |list, item| {
         if list != "nodes" {
-            read_link(&item, numbers_are_places, draft)?;
+            read_link(&item, numbers_are_places, third_column, draft)?;
         }
         if listed > 0 && draft.nodes.len() > listed { draft.require_declared_nodes() } else { Ok(()) }
     })?;
     recognise_degrees(draft);
     Ok(())
+}
+
+/// Python writes `NaN` and `Infinity`, which JSON does not have. Here they mean that a value is not known.
+fn without_nan(text: &str) -> Cow<'_, str> {
+    const WORDS: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
+    let (mut kept, mut copied_to, mut in_string, mut is_escaped) = (String::new(), 0, false, false);
+    for (at, byte) in text.bytes().enumerate() {
+        if !in_string
+            && at >= copied_to
+            && matches!(byte, b'N' | b'I' | b'-')
+            && let Some(word) = WORDS.iter().find(|word| text[at..].starts_with(*word))
+        {
+            kept.extend([&text[copied_to..at], "null"]);
+            copied_to = at + word.len();
+        }
+        in_string ^= byte == b'"' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+    }
+    if copied_to == 0 { text.into() } else { (kept + &text[copied_to..]).into() }
 }
 
 /// An item's fields, with those that Cytoscape, Graphology and NetJSON keep one level down.
@@ -71,19 +99,31 @@ fn read_node(item: &Value, draft: &mut Draft) -> Result<bool> {
     Ok(id.is_some())
 }
 
-fn read_link(item: &Value, numbers_are_places: bool, draft: &mut Draft) -> Result<()> {
-    let mut end = |names: &str| {
-        let end = field(item, names).ok_or_else(|| fault("a link needs both a \"source\" and a \"target\""))?;
-        // D3 replaces each end by the whole node.
-        let end = field(end, "id index").unwrap_or(end);
+fn read_link(item: &Value, numbers_are_places: bool, third_column: ThirdColumn, draft: &mut Draft) -> Result<()> {
+    if item.as_array().is_some_and(|cells| cells.len() > 3) {
+        return Err(fault("a link has more than two nodes and a value; an adjacency matrix is not read"));
+    }
+    let mut end = |index: usize| {
+        let listed = || field(item, "nodes endpoints ends").unwrap_or(item).get(index);
+        let end = field(item, ENDS[index]).or_else(listed).ok_or_else(|| {
+            fault("a link needs both a \"source\" and a \"target\"; if these are requests, save them as CSV")
+        })?;
+        // D3 replaces each end by the whole node, and SDN controllers give its port with it.
+        let end = field(end, "id index node device dpid name").unwrap_or(end);
         match end.as_u64().filter(|_| numbers_are_places) {
             Some(place) if place < draft.nodes.len() as u64 => Ok(place as NodeId),
             _ => draft.node(&as_text(end)),
         }
     };
-    let (a, b) = (end("source from src a")?, end("target to dst b")?);
+    let (a, b) = (end(0)?, end(1)?);
     let mut measures = Measures::default();
-    fields(item).try_for_each(|(name, value)| draft.link_attribute(&mut measures, name, &as_text(value)))?;
+    let mut attributes = fields(item).chain(fields(&item[2]));
+    attributes.try_for_each(|(name, value)| draft.link_attribute(&mut measures, name, &as_text(value)))?;
+    if item[2].is_number()
+        && let Some(field) = third_field(third_column, draft)
+    {
+        draft.measure(&mut measures, &field, &as_text(&item[2]))?;
+    }
     draft.link(a, b, measures)
 }
 

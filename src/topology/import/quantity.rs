@@ -54,10 +54,10 @@ impl Quantity {
     pub fn unit(self, unit: &str) -> Option<f64> {
         let units: &[(&str, f64)] = match self {
             Self::Delay => &[
-                ("ms msec millisecond milliseconds", 1.0),
+                ("ms msec millisec millisecond milliseconds", 1.0),
                 ("s sec second seconds", 1e3),
-                ("us usec microsecond microseconds", 1e-3),
-                ("ns nanoseconds", 1e-6),
+                ("us usec microsec microsecond microseconds", 1e-3),
+                ("ns nanosec nanosecond nanoseconds", 1e-6),
             ],
             Self::Length => &[("km kilometres kilometers", 1.0), ("m metres meters", 1e-3), ("mi miles", 1.609_344)],
             Self::Bandwidth => return bandwidth_unit(unit),

@@ -1,15 +1,18 @@
 //! Writes a network as an annotated topology that ndnSIM reads.
 
 use super::ndnsim::DEGREES_COMMENT;
+use super::ndnsim_metrics::{Cost, metrics};
 use super::node_facts::role_list;
-use crate::topology::{Link, Node, Position, Topology};
+use crate::topology::{Node, Position, Topology};
 use rustc_hash::FxHashMap;
 
 // The columns are told by their order, so each needs a value if a later one has one.
 const STAND_IN_BANDWIDTH_MBPS: f64 = 100_000.0;
 const STAND_IN_QUEUE_PACKETS: u32 = 100;
 
-pub(crate) fn write_ndnsim(topology: &Topology) -> String {
+/// `costs` are the links' for routing. Returns the text, and notes on where ndnSIM's routes may differ.
+pub(crate) fn write_ndnsim(topology: &Topology, costs: &[Cost]) -> (String, Vec<String>) {
+    let metrics = metrics(topology, costs);
     let mut text = String::new();
     let is_in_degrees = topology.nodes.iter().any(|node| matches!(node.position, Some(Position::Geographic { .. })));
     if is_in_degrees {
@@ -18,9 +21,13 @@ pub(crate) fn write_ndnsim(topology: &Topology) -> String {
     if topology.links.iter().any(|link| link.bandwidth_mbps.is_none()) {
         text += &format!("# Links with no bandwidth of their own have {STAND_IN_BANDWIDTH_MBPS}Mbps.\n");
     }
-    if topology.links.iter().any(|link| link.weight.is_some_and(|weight| weight != metric(link))) {
-        text += "# Weights are rounded to the whole metrics, up to 65535, that ndnSIM takes.\n";
+    // ndnSIM gives a link with no queue that of the link before it.
+    let has_queues = topology.links.iter().any(|link| link.queue_packets.is_some() || link.loss > Some(0.0));
+    if has_queues && topology.links.iter().any(|link| link.queue_packets.is_none()) {
+        text += &format!("# Links with no queue of their own have {STAND_IN_QUEUE_PACKETS} packets.\n");
     }
+    text += "# The metrics give the scenario's routes. Call the reader's ApplyOspfMetric() before CalculateRoutes().\n";
+    text.extend(metrics.notes.iter().map(|note| format!("# {note}\n")));
     let names = one_word_names(&topology.nodes);
     text += "router\n# node\troles\ty\tx\n";
     for (node, name) in topology.nodes.iter().zip(&names) {
@@ -35,12 +42,12 @@ pub(crate) fn write_ndnsim(topology: &Topology) -> String {
         text += &format!("{name}\t{roles}\t{y}\t{x}\n");
     }
     text += "\nlink\n# a\tb\tbandwidth\tmetric\tdelay\tqueue\tloss\n";
-    for link in &topology.links {
+    for (link, metric) in topology.links.iter().zip(metrics.of_links) {
         let (a, b) = (&names[link.a as usize], &names[link.b as usize]);
         let bandwidth = link.bandwidth_mbps.unwrap_or(STAND_IN_BANDWIDTH_MBPS);
-        text += &format!("{a}\t{b}\t{bandwidth}Mbps\t{}\t{}ms", metric(link), link.delay_ms);
+        text += &format!("{a}\t{b}\t{bandwidth}Mbps\t{metric}\t{}ms", link.delay_ms);
         let loss = link.loss.filter(|&loss| loss > 0.0);
-        if link.queue_packets.is_some() || loss.is_some() {
+        if has_queues {
             text += &format!("\t{}", link.queue_packets.unwrap_or(STAND_IN_QUEUE_PACKETS));
         }
         if let Some(loss) = loss {
@@ -48,11 +55,7 @@ pub(crate) fn write_ndnsim(topology: &Topology) -> String {
         }
         text.push('\n');
     }
-    text
-}
-
-fn metric(link: &Link) -> f64 {
-    link.weight.map_or(1.0, |weight| weight.round().min(65_535.0))
+    (text, metrics.notes)
 }
 
 /// Spaces would split a name, `#` would start a comment, and ns-3 takes `/` for a path.

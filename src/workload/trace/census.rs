@@ -1,5 +1,6 @@
 //! The first pass over a trace, which counts it in memory that follows its distinct contents.
 
+use super::columns::Columns;
 use super::format::TraceFormat;
 use super::records::{COMMENT, MARKER, Records, SkippedLine, Troubles};
 use super::times::MAX_DURATION_S;
@@ -10,6 +11,8 @@ use crate::units::SECOND;
 use crate::{Error, Result};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
+
+const SHOWN_ROWS: usize = 5;
 
 /// What a trace holds. Columns count from 1.
 #[derive(Debug, Default, Serialize)]
@@ -23,10 +26,16 @@ pub(crate) struct TraceSummary {
     pub has_header: bool,
     /// The header, or else the first row.
     pub columns: Vec<String>,
+    /// The first rows of data, if the trace is a table.
+    pub rows: Vec<Vec<String>>,
+    /// The main one of `content_columns`.
     pub content_column: Option<usize>,
+    pub content_columns: Vec<usize>,
     pub time_column: Option<usize>,
     pub client_column: Option<usize>,
     pub size_column: Option<usize>,
+    /// Requests that `keep` does not count.
+    pub requests_left_out: u64,
     pub lines_skipped: u64,
     pub skipped: Vec<SkippedLine>,
 }
@@ -52,6 +61,14 @@ struct Span {
     latest: i128,
     /// Requests with an earlier time than one before them.
     out_of_order: u64,
+    /// Requests with the same time as the one before them.
+    simultaneous: u64,
+}
+
+impl Span {
+    fn at(time: i128) -> Self {
+        Self { first: time, last: time, latest: time, out_of_order: 0, simultaneous: 0 }
+    }
 }
 
 fn index_of(names: &mut FxHashMap<u64, u32>, fingerprint: u64) -> usize {
@@ -71,7 +88,8 @@ impl Census {
                 index_of(&mut census.clients, client);
             }
             if let Some(time) = record.time {
-                let span = census.span.get_or_insert(Span { first: time, last: time, latest: time, out_of_order: 0 });
+                let span = census.span.get_or_insert(Span::at(time));
+                span.simultaneous += u64::from(time == span.last && census.summary.requests > 1);
                 span.out_of_order += u64::from(time < span.latest);
                 (span.last, span.latest) = (time, time.max(span.latest));
             }
@@ -79,7 +97,7 @@ impl Census {
                 let cause = format!(
                     "has more than {MAX_TRACE_NAMES} distinct contents and clients, which is the limit; set requests to replay only its start"
                 );
-                return Err(Error::new(records.lines.path(), cause));
+                return Err(Error::new(&records.path, cause));
             }
         }
         census.sum_up(records)?;
@@ -100,41 +118,53 @@ impl Census {
     }
 
     fn sum_up(&mut self, records: Records) -> Result<()> {
-        let Records { lines, layout, skipped, doubtful, .. } = &records;
+        let Records { path, sieve, skipped, doubtful, .. } = &records;
         // Most lines failing is a wrong format or column, not a few broken lines.
         let failed = skipped
             .first
             .iter()
             .find(|line| ![COMMENT, MARKER].contains(&line.cause.as_str()))
-            .filter(|_| skipped.count > self.summary.requests);
+            .filter(|_| skipped.count > self.summary.requests + sieve.left_out());
         if let Some(SkippedLine { line, cause, text }) = failed {
             let cause = format!("most lines are not requests, such as {}: {cause}", quoted(text));
-            return Err(locate(fault(cause), lines.path(), *line));
+            return Err(locate(fault(cause), path, *line));
+        }
+        if self.summary.requests == 0 && sieve.left_out() > 0 {
+            let cause =
+                format!("has only {} that a cache would not keep; set keep to all to count them", sieve.causes());
+            return Err(Error::new(path, cause));
         }
         if self.summary.requests == 0 {
-            return Err(Error::new(lines.path(), "has no requests"));
+            return Err(Error::new(path, "has no requests"));
         }
-        self.notes.extend(lines.encoding_note().into_iter().chain(records.notes.iter().cloned()));
+        self.notes.extend(records.encoding_note().into_iter().chain(records.notes.iter().cloned()));
+        self.notes.extend(sieve.notes());
         self.notes.extend(troubles_note("Skipped", "line", skipped));
         self.notes.extend(troubles_note("Kept", "doubtful request", doubtful));
-        if self.summary.requests >= 100 && self.contents.len() as u64 == self.summary.requests {
-            self.notes.push("No content is asked for twice, so no cache can hit. Check content_column.".to_owned());
+        if self.summary.requests >= 10 && self.contents.len() as u64 == self.summary.requests {
+            self.notes.push(
+                "No content is asked for twice, so no cache can hit. Check content_column and separator.".to_owned(),
+            );
         }
-        let is_table = records.format == TraceFormat::Table;
-        let number = |index: Option<usize>| index.filter(|_| is_table).map(|index| index + 1);
-        let first_row = layout.table.header.as_ref().or(layout.table.sample.first()).filter(|_| is_table);
+        let reader = records.table().filter(|_| records.format == TraceFormat::Table);
+        let number = |role: fn(&Columns) -> Option<usize>| Some(role(&reader?.columns)? + 1);
+        let shown = |cells: &Vec<String>| cells.iter().map(|cell| excerpt(cell)).collect::<Vec<_>>();
+        let first_row = reader.and_then(|reader| reader.table.header.as_ref().or(reader.table.sample.first()));
         self.summary = TraceSummary {
             requests: self.summary.requests,
             distinct_contents: self.contents.len() as u32,
             distinct_clients: Some(self.clients.len()).filter(|&count| count > 0),
             duration_s: self.duration_s(),
             has_sizes: !self.sizes.is_empty(),
-            has_header: layout.table.header.is_some(),
-            columns: first_row.into_iter().flatten().map(|name| excerpt(name)).collect(),
-            content_column: number(Some(layout.columns.content)),
-            time_column: number(layout.columns.time),
-            client_column: number(layout.columns.client),
-            size_column: number(layout.columns.size),
+            has_header: records.table().is_some_and(|reader| reader.table.header.is_some()),
+            columns: first_row.map(shown).unwrap_or_default(),
+            rows: reader.iter().flat_map(|reader| &reader.table.sample).take(SHOWN_ROWS).map(shown).collect(),
+            content_column: number(|columns| Some(columns.main_content())),
+            content_columns: reader.iter().flat_map(|reader| &reader.columns.content).map(|index| index + 1).collect(),
+            time_column: number(|columns| columns.time),
+            client_column: number(|columns| columns.client),
+            size_column: number(|columns| columns.size),
+            requests_left_out: sieve.left_out(),
             lines_skipped: skipped.count,
             skipped: skipped.first.clone(),
         };
@@ -142,7 +172,7 @@ impl Census {
     }
 
     fn duration_s(&mut self) -> Option<f64> {
-        let Span { first, last, latest, out_of_order } = self.span?;
+        let Span { first, last, latest, out_of_order, .. } = self.span?;
         let duration_s = (latest - first) as f64 / SECOND as f64;
         let unusable = if last < first || out_of_order > self.summary.requests / 4 * 3 + 2 {
             "are not in order, and requests keep the file's order. Sort the file by time to use them"
@@ -159,6 +189,17 @@ impl Census {
         };
         self.notes.push(format!("The times are not used, because they {unusable}."));
         None
+    }
+
+    /// For a replay at the recorded times, if those are so coarse that most requests start in bursts.
+    pub fn bursts_note(&self) -> Option<String> {
+        let share = self.span?.simultaneous * 100 / self.summary.requests;
+        (share >= 50 && self.summary.requests >= 100).then(|| {
+            format!(
+                "{share}% of the requests have the same time as the one before, and start with it. If the times are \
+                 rounded, more Interests aggregate than really did; arrivals set to poisson spreads them."
+            )
+        })
     }
 
     /// Numbers contents from 1, the most requested first and ties in the file's order. With `chunk_bytes`, returns

@@ -1,24 +1,20 @@
 //! Which columns of a table hold the content, the time, the client and the size.
 
-use super::{Trace, sizes, times};
+use super::Trace;
+use super::guess::{Guess, Role};
 use crate::error::suggestion;
 use crate::input::number::is_digits;
-use crate::input::table::{Table, plain_name};
-use crate::input::{excerpt, fault, is_one_of, quoted};
+use crate::input::requests::{dates, stamps};
+use crate::input::table::{Table, is_address, plain_name};
+use crate::input::{excerpt, fault, quoted};
 use crate::{Error, Result};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use std::borrow::Cow;
 
-// What headers call each column, as plain names, the surest first.
-const CONTENT_NAMES: &str = "content contentid contentname object objectid objid obj url uri path requesturi requesturl \
-    csuristem key cachekey anonymizedkey item itemid video videoid movieid file fileid filename lbn lba block blockid \
-    offset page resource hash name id";
-const TIME_NAMES: &str = "timestamp time datetime ts requesttime clocktime realtime unixtime relativeunix epoch date t";
-const CLIENT_NAMES: &str = "client clientid clientip consumer user userid cip remoteaddr ip node";
-const SIZE_NAMES: &str = "size sizebytes sizeb bytes objsize objectsize contentsize filesize contentlength responsesize \
-    valuesize scbytes length";
+/// Between the columns that together name a content.
+const JOINERS: [char; 2] = ['+', ','];
 
 /// A column's name, its number from 1, "auto" or "none".
 #[derive(Serialize, Deserialize)]
@@ -50,60 +46,53 @@ impl Column {
         self.text().eq_ignore_ascii_case(word)
     }
 
-    /// The index that the user chose. Nothing for "auto" and "none".
-    fn chosen(&self, table: &Table, parameter: &str) -> Result<Option<usize>> {
+    /// Whether the user chose the column that a header calls `name`.
+    pub fn names(&self, name: &str) -> bool {
+        self.is(name)
+            || self.text().split(JOINERS).any(|part| !is_digits(part) && part.trim().eq_ignore_ascii_case(name))
+    }
+
+    /// The indexes that the user chose. None for "auto" and "none".
+    fn chosen(&self, table: &Table, role: Role) -> Result<Vec<usize>> {
         if self.is("auto") || self.is("none") {
-            return Ok(None);
+            return Ok(Vec::new());
         }
-        let (text, header) = (self.text(), table.header.as_deref().unwrap_or_default());
-        let index = if is_digits(&text) {
-            let width = table.sample.iter().map(Vec::len).fold(header.len(), usize::max);
-            text.parse::<usize>().ok().filter(|number| (1..=width).contains(number)).map(|number| number - 1)
-        } else {
-            let exact = header.iter().position(|name| *name == text);
-            exact.or_else(|| header.iter().position(|name| plain_name(name) == plain_name(&text)))
-        };
-        let hint = if is_digits(&text) { String::new() } else { suggestion(&text, header.iter().map(String::as_str)) };
-        index.map(Some).ok_or_else(|| {
-            Error::new(parameter, format!("there is no column {}; {}{hint}", quoted(&text), listed(table)))
-        })
+        let (text, parameter) = (self.text(), role.parameter());
+        match index_of(&text, table, parameter) {
+            Err(_) if role == Role::Content && text.contains(JOINERS) => {
+                text.split(JOINERS).map(|part| index_of(part.trim(), table, parameter)).collect()
+            }
+            found => found.map(|index| vec![index]),
+        }
     }
 }
 
+fn index_of(text: &str, table: &Table, parameter: &str) -> Result<usize> {
+    let header = table.header.as_deref().unwrap_or_default();
+    let index = if is_digits(text) {
+        let width = table.sample.iter().map(Vec::len).fold(header.len(), usize::max);
+        text.parse::<usize>().ok().filter(|number| (1..=width).contains(number)).map(|number| number - 1)
+    } else {
+        let exact = header.iter().position(|name| *name == text);
+        exact.or_else(|| header.iter().position(|name| plain_name(name) == plain_name(text)))
+    };
+    let hint = if is_digits(text) { String::new() } else { suggestion(text, header.iter().map(String::as_str)) };
+    index.ok_or_else(|| Error::new(parameter, format!("there is no column {}; {}{hint}", quoted(text), listed(table))))
+}
+
 /// Indexes from 0.
-#[derive(Default, Clone, Copy)]
+#[derive(Default)]
 pub(super) struct Columns {
-    pub content: usize,
+    /// Together they name the content. The last is the main one, such as the path after the site.
+    pub content: Vec<usize>,
     pub time: Option<usize>,
+    /// The day, where a table has it apart from the time of day.
     pub date: Option<usize>,
     pub client: Option<usize>,
     pub size: Option<usize>,
-}
-
-/// A header's name with any unit of time or size left off.
-fn bare_name(name: &str) -> String {
-    let plain = plain_name(name);
-    let size = sizes::split_unit(&plain).map(|(bare, _)| bare).filter(|bare| is_one_of(bare, SIZE_NAMES));
-    times::split_unit(&plain).map(|(bare, _)| bare).or(size).unwrap_or(&plain).to_owned()
-}
-
-pub(super) fn is_time_name(plain: &str) -> bool {
-    is_one_of(plain, TIME_NAMES)
-}
-
-pub(super) fn known_names(row: &[String]) -> usize {
-    let lists = [CONTENT_NAMES, TIME_NAMES, CLIENT_NAMES, SIZE_NAMES];
-    // One letter is more likely an id.
-    row.iter().filter(|name| name.len() > 1 && lists.iter().any(|list| is_one_of(&bare_name(name), list))).count()
-}
-
-/// The only column of URLs or paths.
-pub(super) fn column_of_addresses(table: &Table) -> Option<usize> {
-    let is_address = |cell: &str| cell.starts_with('/') || cell.contains("://");
-    let is_of_addresses =
-        |&index: &usize| 2 * table.column(index).filter(|cell| is_address(cell)).count() > table.sample.len();
-    let mut found = (0..table.width).filter(is_of_addresses);
-    found.next().filter(|_| found.next().is_none())
+    /// HTTP's, in a table of URLs.
+    pub method: Option<usize>,
+    pub status: Option<usize>,
 }
 
 fn listed(table: &Table) -> String {
@@ -120,79 +109,63 @@ fn listed(table: &Table) -> String {
     format!("{what} {}", cells.collect::<Vec<_>>().join(", "))
 }
 
+/// Such as "3 (url)".
+pub(super) fn titled(table: &Table, index: usize) -> String {
+    let name = table.header.as_ref().and_then(|header| header.get(index)).map(|name| format!(" ({})", excerpt(name)));
+    format!("{}{}", index + 1, name.unwrap_or_default())
+}
+
 impl Columns {
+    pub fn only_content() -> Self {
+        Self { content: vec![0], ..Self::default() }
+    }
+
+    pub fn main_content(&self) -> usize {
+        self.content[self.content.len() - 1]
+    }
+
+    pub fn last_used(&self) -> usize {
+        self.content.iter().copied().chain([self.time, self.client].into_iter().flatten()).max().unwrap_or(0)
+    }
+
     pub fn choose(table: &Table, trace: &Trace, notes: &mut Vec<String>) -> Result<Self> {
-        let wishes = [
-            (&trace.content_column, "content_column", CONTENT_NAMES),
-            (&trace.time_column, "time_column", TIME_NAMES),
-            (&trace.client_column, "client_column", CLIENT_NAMES),
-            (&trace.size_column, "size_column", SIZE_NAMES),
-        ];
-        let mut found = [None; 4];
-        for (index, (column, parameter, _)) in found.iter_mut().zip(wishes) {
-            *index = column.chosen(table, parameter)?;
+        let wishes = [&trace.content_column, &trace.time_column, &trace.client_column, &trace.size_column];
+        let mut found: [Vec<usize>; 4] = Default::default();
+        for role in Role::ALL {
+            found[role as usize] = wishes[role as usize].chosen(table, role)?;
         }
-        let names: Vec<String> = table.header.iter().flatten().map(|name| bare_name(name)).collect();
+        let mut guess = Guess::new(table, found.concat());
         let mut guesses = Vec::new();
-        for (at, (column, parameter, known)) in wishes.into_iter().enumerate() {
-            if !column.is("auto") {
-                continue;
-            }
-            let is_usable =
-                |index: &usize| !found.contains(&Some(*index)) && (at == 0 || table.column(*index).next().is_some());
-            let by_name =
-                known.split(' ').find_map(|known| names.iter().position(|name| name == known).filter(is_usable));
-            let by_values = || match at {
-                0 => content_by_values(table),
-                1 => (0..table.width.min(30)).find(|&index| {
-                    times::look_like_times(table, index) && (index == 0 || times::are_dates(table, index))
-                }),
-                _ => None,
-            };
-            found[at] = by_name.or_else(|| by_values().filter(is_usable));
-            if let Some(index) = found[at] {
-                let name = table
-                    .header
-                    .as_ref()
-                    .and_then(|header| header.get(index))
-                    .map(|name| format!(" ({})", excerpt(name)));
-                guesses.push(format!("{parameter} {}{}", index + 1, name.unwrap_or_default()));
-            }
+        for role in Role::ALL.into_iter().filter(|&role| wishes[role as usize].is("auto")) {
+            found[role as usize] = guess.columns(role);
+            let titles: Vec<String> = found[role as usize].iter().map(|&index| titled(table, index)).collect();
+            guesses.extend((!titles.is_empty()).then(|| format!("{} {}", role.parameter(), titles.join(" + "))));
         }
-        let [Some(content), time, client, size] = found else {
+        let [_, time, client, size] = found.each_ref().map(|indexes| indexes.first().copied());
+        let [content, ..] = found;
+        let Some(&main) = content.last() else {
             return Err(fault(format!("say which column names the content, with content_column; {}", listed(table))));
         };
         if !guesses.is_empty() {
             notes.push(format!("Chose {}.", guesses.join(", ")));
         }
-        if let Some(name) = names.iter().find(|name| is_one_of(name, "count hits requests frequency views")) {
-            notes.push(format!("Each row is one request; the column {} is not used.", quoted(name)));
-        }
-        let is_time_of_day = |time: usize| table.column(time).next().is_some_and(super::dates::is_time_of_day);
-        let date = time
-            .filter(|&time| is_time_of_day(time))
-            .and_then(|time| (0..table.width).find(|&index| index != time && times::are_dates(table, index)));
-        // With no header, a date and a time of day stand side by side.
-        let next_is_time = |time: &usize| date.is_none() && times::are_dates(table, *time) && is_time_of_day(time + 1);
-        Ok(match time.filter(next_is_time) {
-            Some(date) => Self { content, time: Some(date + 1), date: Some(date), client, size },
-            None => Self { content, time, date, client, size },
-        })
+        let is_http = table.holds_for_most(main, &is_address);
+        let method = guess.named("method csmethod httpmethod requestmethod").filter(|_| is_http);
+        let status = guess.named("status scstatus statuscode httpstatus responsecode").filter(|_| method.is_some());
+        let (date, time) = time.map_or((None, None), |time| with_date(table, time));
+        notes.extend(guess.doubts(date));
+        Ok(Self { content, time, date, client, size, method, status })
     }
 }
 
-/// The content's column where no name tells it, if there is only one that it can be.
-fn content_by_values(table: &Table) -> Option<usize> {
-    let is_time = |index: usize| {
-        times::look_like_times(table, index)
-            || table
-                .header
-                .as_ref()
-                .is_some_and(|header| header.get(index).is_some_and(|name| is_time_name(&bare_name(name))))
-    };
-    column_of_addresses(table).or(match table.width {
-        0 | 1 => Some(0),
-        2 if is_time(0) => Some(1),
-        _ => None,
-    })
+/// The columns of the day and of the time, where the column `time` is only one of the two.
+fn with_date(table: &Table, time: usize) -> (Option<usize>, Option<usize>) {
+    let is_time_of_day = |column: usize| table.column(column).next().is_some_and(dates::is_time_of_day);
+    if is_time_of_day(time) {
+        ((0..table.width).find(|&index| index != time && stamps::are_dates(table, index)), Some(time))
+    } else if stamps::are_dates(table, time) && is_time_of_day(time + 1) {
+        (Some(time), Some(time + 1))
+    } else {
+        (None, Some(time))
+    }
 }

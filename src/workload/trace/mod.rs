@@ -2,28 +2,33 @@
 
 mod census;
 mod columns;
-mod dates;
 mod format;
-mod logs;
+mod guess;
+mod keep;
+mod log_reader;
 mod records;
 mod replay;
+mod site;
 mod sizes;
+mod table_reader;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub(crate) mod tests;
 mod times;
 
 pub(crate) use census::TraceSummary;
-pub(crate) use format::is_trace;
 
 use super::zipf::Warmup;
 use super::{Arrivals, Demand, Setting, WorkloadPart};
-use crate::input::{Lines, counted};
+use crate::input::separators::SeparatorChoice;
+use crate::input::table::HeaderChoice;
+use crate::input::{Bytes, counted};
 use crate::limits::MAX_REQUESTS;
 use crate::part::{Kind, kinds};
 use crate::{Error, Part, Result};
 use census::Census;
 use columns::Column;
 use format::TraceFormat;
+use keep::Keep;
 use records::Records;
 use replay::Replay;
 use schemars::JsonSchema;
@@ -39,12 +44,12 @@ pub(super) fn kinds() -> Vec<Kind<dyn WorkloadPart>> {
 #[serde(default)]
 #[schemars(title = "Trace")]
 pub(crate) struct Trace {
-    /// The file, relative to the scenario. In the browser it is a file given to the page, or a URL. It may be gzipped.
+    /// The file, relative to the scenario. In the browser it is a file given to the page, or a URL. It may be packed.
     #[schemars(extend("x-file" = "trace"))]
     path: String,
     /// The file's format.
     format: TraceFormat,
-    /// The column that names the content: its name, its number from 1, or "auto".
+    /// The column that names the content: its name, its number from 1, several as in "2+5", or "auto".
     content_column: Column,
     /// The column with the time: its name, its number from 1, "auto" or "none".
     time_column: Column,
@@ -54,6 +59,12 @@ pub(crate) struct Trace {
     size_column: Column,
     /// How a table's times are written.
     time_format: TimeFormat,
+    /// What stands between a table's cells.
+    separator: SeparatorChoice,
+    /// Whether a table's first row names its columns.
+    header: HeaderChoice,
+    /// Which of a log's requests count.
+    keep: Keep,
     /// Whether a content's size sets its number of chunks, in place of catalog.chunks.
     use_sizes: bool,
     /// When requests start.
@@ -94,6 +105,9 @@ impl Default for Trace {
             client_column: Column::default(),
             size_column: Column::default(),
             time_format: TimeFormat::Auto,
+            separator: SeparatorChoice::Auto,
+            header: HeaderChoice::Auto,
+            keep: Keep::Cacheable,
             use_sizes: false,
             arrivals: TraceArrivals::Recorded,
             speedup: 1.0,
@@ -113,7 +127,7 @@ impl WorkloadPart for Trace {
         if self.path.is_empty() {
             return Err(Error::new("path", "needs the name of a trace file"));
         }
-        let open = || Records::new(Lines::open(&self.path, setting.files)?, self);
+        let open = || Records::new(Bytes::open(&self.path, setting.files)?, self);
         let blame = |cause: Error| {
             if cause.place().ends_with("_column") { cause } else { Error::new("path", cause.to_string()) }
         };
@@ -127,6 +141,7 @@ impl WorkloadPart for Trace {
         if duration_s.is_none() && self.arrivals == TraceArrivals::Recorded {
             notes.push(format!("With no times to go by, requests start at random, {} a second (rate).", self.rate));
         }
+        notes.extend(duration_s.and_then(|_| census.bursts_note()));
         if self.use_sizes && !census.summary.has_sizes {
             return Err(Error::new(
                 "use_sizes",
@@ -164,11 +179,11 @@ impl WorkloadPart for Trace {
 }
 
 impl Trace {
-    /// The format's name, what the whole file holds, and the notes. An error's place is the file and its line.
-    pub fn inspect(&self, lines: Lines) -> Result<(String, TraceSummary, Vec<String>)> {
-        let records = Records::new(lines, self)?;
+    /// The format's name, what the first `most_requests` hold, and the notes. An error's place is the file and its line.
+    pub fn inspect(&self, bytes: Bytes<'static>, most_requests: u64) -> Result<(String, TraceSummary, Vec<String>)> {
+        let records = Records::new(bytes, self)?;
         let format = serde_json::json!(records.format).as_str().unwrap_or_default().to_owned();
-        let census = Census::take(records, u64::MAX)?;
+        let census = Census::take(records, most_requests)?;
         Ok((format, census.summary, census.notes))
     }
 

@@ -1,16 +1,19 @@
 //! A trace in any format as a stream of requests. Lines that are not requests are counted.
 
-use super::columns::{self, Columns};
+use super::Trace;
 use super::format::TraceFormat;
-use super::logs::{self, Fields};
-use super::times::TimeReader;
-use super::{Trace, sizes};
-use crate::input::number::Decimals;
-use crate::input::row::{Row, Separator};
-use crate::input::table::{Table, is_comment, plain_name};
-use crate::input::{Lines, excerpt, fault, locate, with_joined_accents};
+use super::keep::Sieve;
+use super::log_reader::{LogReader, Wanted};
+use super::table_reader::TableReader;
+use crate::input::requests::logs::Log;
+use crate::input::requests::names;
+use crate::input::requests::oracle::{Oracle, is_oracle};
+use crate::input::row::Row;
+use crate::input::table::{Choices, Table, is_comment};
+use crate::input::{Bytes, Lines, counted, excerpt, fault, locate, with_joined_accents};
 use crate::random::mix;
 use crate::topology::import::Format;
+use crate::units::SECOND;
 use crate::{Error, Result};
 use serde::Serialize;
 
@@ -52,23 +55,20 @@ impl Troubles {
 }
 
 pub(super) struct Records {
+    pub path: String,
     pub format: TraceFormat,
-    pub lines: Lines,
-    pub layout: Layout,
+    source: Source,
     pub notes: Vec<String>,
+    pub sieve: Sieve,
     pub skipped: Troubles,
     /// Requests that count although something in them is amiss.
     pub doubtful: Troubles,
-    row: Row,
 }
 
-pub(super) struct Layout {
-    pub table: Table,
-    pub columns: Columns,
-    times: Option<TimeReader>,
-    has_clients: bool,
-    /// If there are sizes: their decimal mark, and the bytes in the unit that the header gives.
-    sizes: Option<(Decimals, f64)>,
+enum Source {
+    Table(Lines, Box<TableReader>, Row),
+    Log(Lines, LogReader),
+    Oracle(Oracle, Wanted),
 }
 
 /// Different ids have the same fingerprint with a chance of about one in 2^64 for each pair.
@@ -80,166 +80,121 @@ pub(super) fn fingerprint(name: &str) -> u64 {
 }
 
 impl Records {
-    pub fn new(lines: Lines, trace: &Trace) -> Result<Self> {
-        let network = Format::of(lines.head(), lines.path());
-        if trace.format == TraceFormat::Auto && network != Format::EdgeList {
-            let cause = format!("looks like a network ({}), not a trace; if it is a trace, set format", network.name());
-            return Err(Error::new(lines.path(), cause));
-        }
-        let is_chosen = |name: &&String| trace.content_column.is(name);
-        let table = Table::of(lines.head(), &|row| columns::known_names(row) + row.iter().filter(is_chosen).count());
-        let format =
-            if trace.format == TraceFormat::Auto { TraceFormat::of(lines.head(), &table) } else { trace.format };
-        let mut notes = Vec::new();
-        let layout = match format {
-            TraceFormat::CommonLog => Layout::of_log(table, TimeReader::Dates { day_first: None }, trace),
-            TraceFormat::Squid => Layout::of_log(table, TimeReader::SECONDS, trace),
-            _ => Layout::of_table(table, format, trace, &mut notes),
+    pub fn new(bytes: Bytes<'static>, trace: &Trace) -> Result<Self> {
+        let (path, mut notes) = (bytes.path.clone(), Vec::new());
+        let opened = match (trace.format, is_oracle(&bytes.block)) {
+            (TraceFormat::Auto, true) | (TraceFormat::OracleGeneral, _) => open_oracle(bytes, trace, &mut notes),
+            _ => open_text(Lines::of(bytes)?, trace, &mut notes),
         };
-        let layout = layout.map_err(|cause| locate(cause, lines.path(), 0))?;
-        Ok(Self {
-            format,
-            lines,
-            layout,
-            notes,
-            skipped: Troubles::default(),
-            doubtful: Troubles::default(),
-            row: Row::default(),
-        })
+        let (format, source) = opened.map_err(|cause| locate(cause, &path, 0))?;
+        let (skipped, doubtful) = Default::default();
+        Ok(Self { path, format, source, notes, sieve: Sieve::new(trace.keep), skipped, doubtful })
+    }
+
+    pub fn table(&self) -> Option<&TableReader> {
+        if let Source::Table(_, reader, _) = &self.source { Some(reader) } else { None }
+    }
+
+    pub fn encoding_note(&self) -> Option<String> {
+        match &self.source {
+            Source::Table(lines, ..) | Source::Log(lines, _) => lines.encoding_note(),
+            Source::Oracle(..) => None,
+        }
     }
 
     pub fn next(&mut self) -> Result<Option<Record>> {
-        let mut row_line = 0;
-        while let Some((number, line)) = self.lines.next()? {
-            if !self.row.is_open() {
-                row_line = number;
-                if number < self.layout.table.first_line || line.trim_start().is_empty() {
-                    continue;
+        let Self { path, source, notes, sieve, skipped, doubtful, .. } = self;
+        match source {
+            Source::Table(lines, reader, row) => {
+                let (table, mut row_line) = (&reader.table, 0);
+                while let Some((number, line)) = lines.next()? {
+                    let is_comment = !row.is_open() && table.is_comment(line);
+                    if !row.is_open() {
+                        row_line = number;
+                        let is_above = number < table.first_line && !(is_comment && table.could_be_row(line));
+                        if is_above || line.trim_start().is_empty() {
+                            continue;
+                        }
+                    }
+                    let doubt = &mut |cause: &str| doubtful.add(row_line, cause, line);
+                    let record = if is_comment {
+                        Err(fault(COMMENT))
+                    } else if reader.takes_whole_lines {
+                        TableReader::whole_line(line, doubt)
+                    } else {
+                        match table.read(row, line) {
+                            Ok(true) if row.width() > 0 => reader.record(row, sieve, doubt),
+                            Ok(_) => continue,
+                            Err(_) => break,
+                        }
+                    };
+                    match record {
+                        Ok(None) => {}
+                        Ok(record) => return Ok(record),
+                        Err(cause) => skipped.add(row_line, cause.message(), line),
+                    }
+                }
+                row.end().map_err(|cause| locate(cause, path, row_line))?;
+            }
+            Source::Log(lines, reader) => {
+                while let Some((number, line)) = lines.next()? {
+                    let doubt = &mut |cause: &str| doubtful.add(number, cause, line);
+                    match if is_comment(line) { Err(fault(COMMENT)) } else { reader.record(line, sieve, doubt) } {
+                        Ok(None) => {}
+                        Ok(record) => return Ok(record),
+                        Err(_) if line.trim_start().is_empty() => {}
+                        Err(cause) => skipped.add(number, cause.message(), line),
+                    }
                 }
             }
-            let fields = match self.format {
-                _ if !self.row.is_open() && is_comment(line) => Err(COMMENT),
-                TraceFormat::CommonLog => logs::common_log(line),
-                TraceFormat::Squid => logs::squid(line),
-                TraceFormat::Ids if self.layout.takes_whole_lines() => whole_line(line),
-                _ => match self.row.read(line, self.layout.table.separator) {
-                    Ok(true) if self.row.width() > 0 => self.layout.fields(&self.row),
-                    Ok(_) => continue,
-                    Err(_) => break,
-                },
-            };
-            let doubt = &mut |cause: &str| self.doubtful.add(row_line, cause, line);
-            match fields.map_err(fault).and_then(|fields| self.layout.record(&fields, doubt)) {
-                Ok(record) => return Ok(Some(record)),
-                Err(cause) => self.skipped.add(row_line, cause.message(), line),
+            Source::Oracle(oracle, wanted) => {
+                while let Some(request) = oracle.next()? {
+                    if request.bytes > 0 || sieve.passes_despite("of size 0, which libCacheSim leaves out too") {
+                        let time = wanted.times.then_some(i128::from(request.seconds) * i128::from(SECOND));
+                        let size = wanted.sizes.then_some(request.bytes.into());
+                        return Ok(Some(Record { content: mix(request.id), time, client: None, size }));
+                    }
+                }
+                if let left @ 1.. = oracle.bytes_left_over() {
+                    let bytes = counted(left as u64, "byte");
+                    notes.push(format!(
+                        "The file ends with {bytes} that make no whole request; it seems to be cut short."
+                    ));
+                }
             }
         }
-        self.row.end().map(|()| None).map_err(|cause| locate(cause, self.lines.path(), row_line))
+        Ok(None)
     }
 }
 
-fn whole_line(line: &str) -> Result<Fields<'_>, &'static str> {
-    let line = line.trim();
-    let content = line.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(line);
-    Ok(Fields { content, ..Fields::default() })
+fn open_oracle(bytes: Bytes<'static>, trace: &Trace, notes: &mut Vec<String>) -> Result<(TraceFormat, Source)> {
+    if !is_oracle(&bytes.block) {
+        notes
+            .push("The file does not look like oracleGeneral: its numbers of next requests do not point ahead.".into());
+    }
+    Ok((TraceFormat::OracleGeneral, Source::Oracle(Oracle::new(bytes), Wanted::of(trace, false)?)))
 }
 
-impl Layout {
-    fn of_log(mut table: Table, times: TimeReader, trace: &Trace) -> Result<Self> {
-        let optional = [
-            (&trace.time_column, "time_column"),
-            (&trace.client_column, "client_column"),
-            (&trace.size_column, "size_column"),
-        ];
-        let named = optional.iter().find(|(column, _)| !column.is("auto") && !column.is("none")).map(|pair| pair.1);
-        if let Some(parameter) = named.or((!trace.content_column.is("auto")).then_some("content_column")) {
-            return Err(Error::new(
-                parameter,
-                "cannot be chosen in a log; set format to trace-csv to read it as a table",
-            ));
-        }
-        (table.first_line, table.header) = (1, None);
-        let [has_times, has_clients, has_sizes] = optional.map(|(column, _)| column.is("auto"));
-        let (times, sizes) = (has_times.then_some(times), has_sizes.then_some((Decimals::Unstated, 1.0)));
-        Ok(Self { table, columns: Columns::default(), times, has_clients, sizes })
+fn open_text(lines: Lines, trace: &Trace, notes: &mut Vec<String>) -> Result<(TraceFormat, Source)> {
+    let network = Format::of(lines.head(), lines.path());
+    if trace.format == TraceFormat::Auto && network != Format::EdgeList {
+        let cause = format!("looks like a network ({}), not a trace; if it is a trace, set format", network.name());
+        return Err(Error::new(lines.path(), cause));
     }
-
-    fn of_table(mut table: Table, format: TraceFormat, trace: &Trace, notes: &mut Vec<String>) -> Result<Self> {
-        notes.append(&mut table.notes);
-        if format == TraceFormat::Ids {
-            if table.sample.iter().any(|cells| cells.len() > 1) {
-                notes.push("Some lines have several words. Each whole line was taken as one id.".to_owned());
-            }
-            // An id may look like anything, so nothing is guessed; but a column that is not there is still an error.
-            if !trace.content_column.is("auto") && !trace.content_column.is("1") {
-                Columns::choose(&table, trace, &mut Vec::new())?;
-            }
-            return Ok(Self { table, columns: Columns::default(), times: None, has_clients: false, sizes: None });
+    let chosen_names = |row: &[String]| row.iter().filter(|name| trace.content_column.names(name)).count();
+    let choices = Choices { separator: trace.separator, header: trace.header };
+    let table = Table::of(lines.head(), choices, &|row| names::count_known(row) + chosen_names(row));
+    let format = if trace.format == TraceFormat::Auto { TraceFormat::of(lines.head(), &table) } else { trace.format };
+    let source = match format {
+        TraceFormat::CommonLog | TraceFormat::Squid => {
+            let log = if format == TraceFormat::Squid { Log::Squid } else { Log::Common };
+            let reader = LogReader::new(log, lines.head(), trace, notes)?;
+            Source::Log(lines, reader)
         }
-        let columns = Columns::choose(&table, trace, notes)?;
-        let times =
-            columns.time.map(|time| TimeReader::for_column(&table, time, columns.date, trace.time_format, notes));
-        let sizes = columns.size.map(|size| {
-            let (decimals, name) = (table.decimals(&[size]), table.header.as_ref().and_then(|header| header.get(size)));
-            match name.and_then(|name| sizes::split_unit(&plain_name(name)).map(|(_, unit)| unit)) {
-                Some(unit) => (decimals, unit),
-                None => (decimals.for_whole_numbers(&mut table.column(size)), 1.0),
-            }
-        });
-        Ok(Self { table, columns, times, has_clients: columns.client.is_some(), sizes })
-    }
-
-    /// A single column that a spreadsheet saved may still have separators after it.
-    fn takes_whole_lines(&self) -> bool {
-        self.table.separator == Separator::Blanks || self.table.width > 1
-    }
-
-    #[inline]
-    fn fields<'a>(&self, row: &'a Row) -> Result<Fields<'a>, &'static str> {
-        let Columns { content, time, date, client, size } = self.columns;
-        match &self.table.header {
-            Some(header) if row.width() > header.len().max(self.table.width) => {
-                return Err("it has more cells than the header");
-            }
-            Some(header) if header.get(content).is_some_and(|name| name == row.cell(content)) => {
-                return Err("it repeats the header");
-            }
-            _ => {}
+        _ => {
+            let row = Row::new(table.separator);
+            Source::Table(lines, Box::new(TableReader::new(table, format, trace, notes)?), row)
         }
-        let cell = |index: Option<usize>| index.map_or("", |index| row.cell(index));
-        Ok(Fields {
-            content: row.cell(content),
-            time: cell(time),
-            date: cell(date),
-            client: cell(client),
-            size: cell(size),
-        })
-    }
-
-    #[inline]
-    fn record(&self, fields: &Fields, doubt: &mut dyn FnMut(&str)) -> Result<Record> {
-        match fields.content.as_bytes() {
-            [] => return Err(fault("it names no content")),
-            [b'*'] => return Err(fault(MARKER)),
-            [b'0'..=b'9', b'.' | b',', .., b'E', b'+', b'1', b'0'..=b'9'] => {
-                doubt("a spreadsheet seems to have rounded the id")
-            }
-            b"Total" | b"TOTAL" | b"Grand Total" | b"Sum" => doubt("it looks like a spreadsheet's row of totals"),
-            _ => {}
-        }
-        let mut time = None;
-        if let Some(times) = self.times {
-            let day = if self.columns.date.is_some() { times.nanoseconds(fields.date)? } else { 0 };
-            time = Some(day + times.nanoseconds(fields.time)?);
-        }
-        let size = self.sizes.and_then(|(decimals, unit)| {
-            sizes::bytes(fields.size, decimals, unit).map_err(|cause| doubt(cause.message())).ok()?
-        });
-        Ok(Record {
-            content: fingerprint(fields.content),
-            time,
-            client: self.has_clients.then(|| fingerprint(fields.client)),
-            size,
-        })
-    }
+    };
+    Ok((format, source))
 }

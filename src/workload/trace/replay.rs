@@ -66,7 +66,7 @@ pub(super) fn changed(path: &str) -> Error {
 impl Requests for Replay {
     fn next(&mut self, now: Time) -> Result<Request> {
         let record = self.records.next()?;
-        let changed = || changed(self.records.lines.path());
+        let changed = || changed(&self.records.path);
         let record = record.ok_or_else(changed)?;
         let content = *self.contents.get(&record.content).ok_or_else(changed)?;
         let consumer = match record.client {

@@ -13,9 +13,20 @@ pub(super) fn split_unit(plain: &str) -> Option<(&str, f64)> {
     UNITS.iter().find_map(|&(name, bytes)| Some((plain.strip_suffix(name)?, bytes)))
 }
 
+/// A request counts even if its size cannot be read.
+#[inline]
+pub(super) fn bytes_or_doubt(
+    text: &str,
+    decimals: Decimals,
+    column_unit: f64,
+    doubt: &mut dyn FnMut(&str),
+) -> Option<u64> {
+    bytes(text, decimals, column_unit).map_err(|cause| doubt(cause.message())).ok()?
+}
+
 /// A size's own unit comes first, and then `column_unit`.
 #[inline]
-pub(super) fn bytes(text: &str, decimals: Decimals, column_unit: f64) -> Result<Option<u64>> {
+fn bytes(text: &str, decimals: Decimals, column_unit: f64) -> Result<Option<u64>> {
     if let Ok(count) = text.parse::<u64>() {
         return Ok(Some(count.saturating_mul(column_unit as u64)));
     }
@@ -27,7 +38,7 @@ pub(super) fn bytes(text: &str, decimals: Decimals, column_unit: f64) -> Result<
     let factor = match split_unit(&unit) {
         Some(("", factor)) => Some(factor),
         _ if unit.is_empty() => Some(column_unit),
-        _ => is_one_of(&unit, "b bytes").then_some(1.0),
+        _ => is_one_of(&unit, "b byte bytes").then_some(1.0),
     };
     let bytes = factor.filter(|_| number >= 0.0).map(|factor| Some((number * factor).ceil() as u64));
     bytes.ok_or_else(|| fault(format!("{} is not a size", quoted(text))))

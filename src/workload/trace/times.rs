@@ -1,8 +1,9 @@
 //! A trace's times. They are whole nanoseconds, since stamps can have more digits than a float holds.
 
-use super::{columns, dates};
 use crate::Result;
 use crate::input::number::{Decimals, is_digits};
+use crate::input::requests::stamps::{epoch_unit, is_calendar, is_date};
+use crate::input::requests::{dates, names};
 use crate::input::table::{Table, plain_name};
 use crate::input::{fault, is_one_of, quoted};
 use crate::units::SECOND;
@@ -57,45 +58,15 @@ pub(super) enum TimeReader {
     Dates { day_first: Option<bool> },
 }
 
-/// Splits a plain name such as "timestampms" into the name and its unit.
-pub(super) fn split_unit(plain: &str) -> Option<(&str, TimeFormat)> {
-    UNITS.iter().find_map(|&(format, names, _)| {
-        let bare =
-            names.split(' ').filter_map(|name| plain.strip_suffix(name)).find(|bare| columns::is_time_name(bare))?;
-        // "ts" is short for timestamp, not "t" in seconds.
-        (plain != "ts").then_some((bare, format))
-    })
+fn unit_named(word: &str) -> Option<u64> {
+    UNITS.iter().find(|(_, names, _)| is_one_of(word, names)).map(|&(.., unit)| unit)
 }
 
-fn is_date(cell: &str) -> bool {
-    // Three small numbers with points between them are more likely a version or an address.
-    cell.len() >= 8 && [true, false].into_iter().any(|day_first| dates::nanoseconds(cell, Some(day_first)).is_some())
-}
-
-fn holds_for_most(table: &Table, column: usize, test: &dyn Fn(&str) -> bool) -> bool {
-    2 * table.column(column).filter(|cell| test(cell)).count() > table.sample.len()
-}
-
-pub(super) fn are_dates(table: &Table, column: usize) -> bool {
-    holds_for_most(table, column, &|cell| is_date(cell) && !dates::is_time_of_day(cell))
-}
-
-/// Whether a column holds dates, or numbers that mostly rise and are too large or too fine to be names of nodes.
-pub(super) fn look_like_times(table: &Table, column: usize) -> bool {
-    let decimals = table.decimals(&[column]);
-    let numbers: Vec<f64> = table.column(column).filter_map(|cell| decimals.number(cell).ok()).collect();
-    let falls = numbers.windows(2).filter(|pair| pair[1] < pair[0]).count();
-    let are_stamps = numbers.iter().all(|&number| epoch_unit(number).is_some())
-        || numbers.iter().any(|number| number.fract() != 0.0);
-    holds_for_most(table, column, &is_date)
-        || (2 * numbers.len() > table.sample.len() && 10 * falls <= numbers.len() && are_stamps)
-}
-
-/// The unit in which this number is a moment between about 1995 and 2065.
-fn epoch_unit(number: f64) -> Option<TimeFormat> {
-    let units = [(TimeFormat::S, 1.0), (TimeFormat::Ms, 1e3), (TimeFormat::Us, 1e6), (TimeFormat::Ns, 1e9)];
-    let since_1970 = units.into_iter().find(|(_, each_second)| (8e8..3e9).contains(&(number / each_second)));
-    since_1970.map(|(format, _)| format).or((1.24e17..1.46e17).contains(&number).then_some(TimeFormat::WindowsTicks))
+/// The unit in a header's name, such as `timestamp_ms` or `Arrival (µs)`.
+fn unit_in_name(name: &str) -> Option<u64> {
+    let last_word =
+        name.trim_end_matches([')', ']']).rsplit_once([' ', '_', '(', '[']).map(|(_, word)| plain_name(word));
+    unit_named(names::split_unit(name).1).or_else(|| unit_named(&last_word?))
 }
 
 impl TimeReader {
@@ -109,22 +80,24 @@ impl TimeReader {
         format: TimeFormat,
         notes: &mut Vec<String>,
     ) -> Self {
-        let is_calendar = holds_for_most(table, column, &|cell| is_date(cell) || dates::is_time_of_day(cell));
         let day_first = match format {
             TimeFormat::DayFirst | TimeFormat::MonthFirst => Some(format == TimeFormat::DayFirst),
             _ => table.column(date.unwrap_or(column)).find_map(dates::shows_day_first),
         };
-        if is_calendar {
+        let stated = UNITS.iter().find(|unit| unit.0 == format).map(|&(.., unit)| unit);
+        let are_numbers = stated.is_some() && table.holds_for_most(column, &is_digits);
+        if is_calendar(table, column) && !are_numbers {
+            if table.holds_for_most(column, &is_digits) {
+                notes.push("Took the times to be dates, as in 20240301100000; time_format sets a unit instead.".into());
+            }
             return Self::Dates { day_first };
         }
         let decimals = table.decimals(&[column]);
-        let name = table.header.as_ref().and_then(|header| header.get(column)).map(|name| plain_name(name));
-        let stated = Some(format).filter(|&format| format != TimeFormat::Auto);
-        let stated = stated.or_else(|| Some(split_unit(name.as_deref()?)?.1));
+        let stated = stated.or_else(|| unit_in_name(table.header.as_ref()?.get(column)?));
         let first = table.column(column).find_map(|cell| decimals.number(cell).ok());
-        let format = stated.or(first.and_then(epoch_unit)).unwrap_or(TimeFormat::S);
-        let &(_, names, unit) = UNITS.iter().find(|unit| unit.0 == format).unwrap_or(&UNITS[0]);
+        let unit = stated.or(first.and_then(epoch_unit)).unwrap_or(SECOND);
         if stated.is_none() && first.is_some() {
+            let names = UNITS.iter().find(|known| known.2 == unit).map_or("", |known| known.1);
             let name = names.split(' ').next().unwrap_or_default();
             // Spreadsheets count the days since 1900.
             let could_be_days = first.is_some_and(|first| (30_000.0..60_000.0).contains(&first));
@@ -167,11 +140,7 @@ fn number_to_nanoseconds(text: &str, unit: u64, decimals: Decimals) -> Result<i1
         return Ok(i128::from(whole) * i128::from(unit) + i128::from(part));
     }
     let (number, own_unit) = decimals.quantity(text)?;
-    let own_unit = if own_unit.is_empty() {
-        Some(unit)
-    } else {
-        UNITS.iter().find(|known| is_one_of(&plain_name(own_unit), known.1)).map(|known| known.2)
-    };
+    let own_unit = if own_unit.is_empty() { Some(unit) } else { unit_named(&plain_name(own_unit)) };
     let nanoseconds =
         own_unit.map(|unit| (number * unit as f64).round()).filter(|nanoseconds| nanoseconds.abs() < 1e30);
     nanoseconds.map(|nanoseconds| nanoseconds as i128).ok_or_else(|| fault(format!("{} is not a time", quoted(text))))

@@ -124,7 +124,7 @@ fn slips_are_refused_with_their_line() {
         ("graph { a b }", "f: has no links"),
         ("<graphml>\n<graph>\n<node/>", "line 3: <node> has no id"),
         ("<graphml>\n<graph>\n</graphml>", "line 3: not valid XML"),
-        ("<!DOCTYPE html>\n<html></html>", "line 2: is XML, but not GraphML"),
+        ("<!DOCTYPE html>\n<html></html>", "line 2: is XML that starts with \"html\""),
         (
             "{\"nodes\": [{\"id\": 1}],\n\"links\": [{\"source\": 1, \"target\": 2}]}",
             "line 2, column 37: a link names \"2\"",

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 /// Checks the format that is told with no help from the file's ending, and returns the notes.
 #[track_caller]
-fn check(name: &str, format: &str, wanted: &[&str]) -> String {
+pub(super) fn check(name: &str, format: &str, wanted: &[&str]) -> String {
     assert_eq!(inspected("f", sample(name), Value::Null).unwrap()["format"], format);
     let topology = read(name, sample(name), json!({})).unwrap();
     assert_eq!(outline(&topology).lines().collect::<Vec<_>>(), wanted);
@@ -77,10 +77,13 @@ fn ndnsim() {
         "router0 producer",
         "bb-Zürich--gw-Bern 7.631ms Mbps=10 queue=20 loss=0.25 weight=7",
         "gw-Bern--leaf-Thun 10ms Mbps=2.5 queue=5 weight=1",
-        "bb-Zürich--router0 500ms Mbps=16 weight=2",
-        "gw-Bern--router0 10ms",
+        "bb-Zürich--router0 500ms Mbps=16 queue=5 weight=2",
+        "gw-Bern--router0 500ms Mbps=16 queue=5",
     ];
-    assert_says(&check("alps-ndnsim.txt", "ndnsim-annotated", &wanted), "used 10 ms, the median of the others");
+    assert_says(
+        &check("alps-ndnsim.txt", "ndnsim-annotated", &wanted),
+        "Gave 2 links the last bandwidth, delay or queue",
+    );
 }
 
 #[test]
@@ -89,7 +92,7 @@ fn minindn() {
         "Zürich",
         "Bern",
         "Thun at 10 20",
-        "s1",
+        "s1 forward-only",
         "Zürich--Bern 10ms Mbps=100 loss=0.02",
         "Bern--Thun 2.5ms queue=50",
         "s1--Thun 1ms",

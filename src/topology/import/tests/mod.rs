@@ -2,6 +2,7 @@
 
 mod dialects;
 mod formats;
+mod more_formats;
 mod tables;
 mod writers;
 

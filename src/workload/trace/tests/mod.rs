@@ -1,5 +1,7 @@
 //! Expected requests are worked out on paper from the traces' text.
 
+mod readings;
+
 use super::Trace;
 use crate::input::tests::{assert_says, inspected, refusal, sample};
 use crate::part::typed;
@@ -35,8 +37,15 @@ impl Replayed {
 pub(crate) fn replayed(bytes: impl AsRef<[u8]>, mut options: Value) -> Result<Replayed> {
     options["path"] = json!("f");
     let files = &MemoryFiles::default().with("f", bytes);
-    let setting =
-        Setting { seed: 1, consumers: &["a", "b"], contents: 1, chunk_bytes: 1000, largest_cache: 1.0, files };
+    let setting = Setting {
+        seed: 1,
+        consumers: &["a", "b"],
+        node_name: &|_| None,
+        contents: 1,
+        chunk_bytes: 1000,
+        largest_cache: 1.0,
+        files,
+    };
     let mut demand = typed::<Trace>(&options)?.build(&setting)?;
     let requests = (0..demand.warmup + demand.measured).map(|_| demand.requests.next(0)).collect::<Result<_>>()?;
     Ok(Replayed {
@@ -119,6 +128,13 @@ fn times_in_many_forms() {
         ("time", "12/31/2023 11:59:00 PM", "1/1/2024 12:00:30.5 AM", "auto"),
         ("time", "01/02/2024 23:59", "02/02/2024 00:00:30.5", "day-first"),
         ("time", "31 Jan 2024 23:59", "Feb 1, 2024 00:00:30.5", "auto"),
+        ("time", "Thu, 29 Feb 2024 23:59:00 GMT", "Friday, 01-Mar-24 00:00:30.5 GMT", "auto"),
+        ("time", "Sun Mar 31 01:59:00 CET 2024", "Sun Mar 31 03:00:30.5 CEST 2024", "auto"),
+        ("time", "Thu Feb 29 23:59:00 2024", "Fri Mar  1 00:00:30.5 2024", "auto"),
+        ("time", "20240229235900000", "20240301000030500", "auto"),
+        ("time", "20240229T235900Z", "20240301T010030.5+0100", "auto"),
+        ("time", "[29/Feb/2024:23:59:00 +0000]", "1 March 2024 02:00:30.5 GMT+2", "auto"),
+        ("time", "2024-02-29 23:59:00 +0000 UTC", "2024/03/01 05:30:30.500000000001 +05:30", "auto"),
         ("time", "10:00", "10:01:30.5", "auto"),
     ];
     for (name, first, second, time_format) in forms {
@@ -162,8 +178,7 @@ fn columns_are_chosen_by_name_or_number() {
         &replayed("1,2\n", json!({ "content_column": 3 })).unwrap_err().to_string(),
         "there is no column \"3\"",
     );
-    let unnamed =
-        refusal("f", "128166372003061629,hm,1,Read,383496192,32768\n128166372016382155,hm,1,Write,2822144,4096\n");
+    let unnamed = refusal("f", "1709287200,7,383496192\n1709287203,7,2822144\n");
     assert_says(&unnamed, "say which column names the content, with content_column; the file has no header");
 }
 
@@ -236,7 +251,7 @@ fn a_file_that_is_not_a_list_of_requests_is_refused_or_noted() {
     let network = replayed(sample("alps.graphml"), json!({})).unwrap_err().to_string();
     assert_says(&network, "looks like a network (graphml), not a trace");
     assert_says(&replayed("url,hits\n/a,100\n/b,20\n", json!({})).unwrap().notes, "Each row is one request");
-    let all_different: String = (0..100).map(|user| format!("{user}::1193\n")).collect();
+    let all_different: String = (0..100).map(|user| format!("{user}~1193\n")).collect();
     assert_says(&replayed(all_different, json!({})).unwrap().notes, "No content is asked for twice");
     let unknown_format = inspected("f", "1\n", json!({ "format": "csv" })).unwrap_err().to_string();
     assert_says(&unknown_format, "a trace's formats start with");
