@@ -74,7 +74,7 @@ test("replays a trace with a choice of columns, and shows the lines that it skip
   await expect(fileCard(page)).toContainText(/skipped.*line 102/is);
   await expect(barValues(page, "Hit ratio")).toHaveText(["0%"]);
 
-  await fileCard(page).getByLabel("Content column").selectOption({ label: "3: group" });
+  await button(fileCard(page).getByRole("group", { name: "3: group" }), "Content").click();
   await expect(fileCard(page)).toContainText("200 requests for 2 contents");
   await expect(barValues(page, "Hit ratio")).toHaveText([/^(9\d(\.\d)?|100)%$/]);
 });

@@ -23,10 +23,16 @@ export type TraceInspection = {
   has_header: boolean;
   /** The header, or else the first row. */
   columns: string[];
+  /** The first rows of data, if the trace is a table. */
+  rows: string[][];
+  /** The main one of `content_columns`, which together name a content. */
   content_column: number | null;
+  content_columns: number[];
   time_column: number | null;
   client_column: number | null;
   size_column: number | null;
+  /** Requests that `keep` does not count. */
+  requests_left_out: number;
   lines_skipped: number;
   /** The first few. */
   skipped: { line: number; cause: string; text: string }[];

@@ -1,11 +1,10 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import { formatValue } from "../../charts/format";
-import { currentValue, type Field, fieldAt, rootField } from "../../form/field";
-import { select } from "../../form/inputs";
+import { type Field, fieldAt, rootField } from "../../form/field";
 import { renderField } from "../../form/render";
 import { formStyles } from "../../form/styles";
-import { type Inspection, inspect, type Json, type JsonObject, type Schema } from "../../lib";
+import { type Inspection, inspect, type JsonObject, type Schema } from "../../lib";
 import { type ExperimentDocument, withSetting } from "../../state/experiment";
 import { Job } from "../../state/job";
 import { fieldsOf } from "../../state/json";
@@ -14,11 +13,19 @@ import { fire } from "../../ui/fire";
 import { counted, jobProblem } from "../../ui/status";
 import { theme } from "../../ui/theme";
 import { FILE_PARTS, type FileSort, withFile } from "./parts";
+import { COLUMN_KEYS } from "./trace-preview";
 
-type TraceInspection = Extract<Inspection, { kind: "trace" }>;
-
-const TOPOLOGY_CHOICES = ["third_column", "default_delay_ms"];
-const COLUMNS = ["content_column", "time_column", "client_column", "size_column"] as const;
+const TOPOLOGY_CHOICES = ["third_column", "default_delay_ms", "delay_unit", "positions", "weights_path", "header"];
+const TRACE_CHOICES = ["format", "time_format", "separator", "header", "keep"];
+/** With these any table can be read far enough to show its first rows. */
+const ONLY_CELLS = {
+  content_column: 1,
+  time_column: "none",
+  client_column: "none",
+  size_column: "none",
+  keep: "all",
+  first_requests: 1,
+};
 
 function counts(read: Inspection): string {
   if (read.kind === "topology") return `${counted(read.nodes, "node")} and ${counted(read.links, "link")}`;
@@ -51,6 +58,9 @@ export class FileCard extends LitElement {
 
   private readonly reading = new Job<Inspection>(() => this.requestUpdate());
 
+  /** The first rows of a trace that `reading` failed on. */
+  private readonly glance = new Job<Inspection>(() => this.requestUpdate());
+
   private get parameters(): JsonObject {
     return fieldsOf(this.experiment.scenario[FILE_PARTS[this.sort].field]);
   }
@@ -58,6 +68,7 @@ export class FileCard extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.reading.cancel();
+    this.glance.cancel();
   }
 
   protected override willUpdate(): void {
@@ -65,6 +76,9 @@ export class FileCard extends LitElement {
     const name = String(parameters.path);
     if (!file && !name.includes("://")) this.reading.forgetUnless([parameters, file]);
     else this.reading.ensure([parameters, file], ({ signal }) => inspect(file ?? name, { name, parameters, signal }));
+    if (this.sort !== "trace" || this.reading.status !== "failed") return;
+    const plain = { ...parameters, ...ONLY_CELLS };
+    this.glance.ensure([plain, file], ({ signal }) => inspect(file ?? name, { name, parameters: plain, signal }));
   }
 
   protected override render(): TemplateResult {
@@ -85,11 +99,27 @@ export class FileCard extends LitElement {
       ${jobProblem(reading)}
       <p role="status">${reading.status === "running" ? "Reading…" : read ? `Read as ${read.format}: ${counts(read)}.` : ""}</p>
       ${read?.notes.length ? html`<ul class="muted">${read.notes.map((note) => html`<li>${note}</li>`)}</ul>` : nothing}
+      ${this.preview()}
       <div class="choices">${this.choices()}</div>`;
   }
 
   private readAs(sort: FileSort, name: string): void {
     fire(this, "experiment-change", withFile(withSetting(this.experiment, FILE_PARTS[this.sort].field), sort, name));
+  }
+
+  private preview(): TemplateResult | typeof nothing {
+    const undecided = this.reading.status === "failed";
+    const read = undecided ? (this.glance.stale ? undefined : this.glance.value) : this.reading.value;
+    if (read?.kind !== "trace" || read.columns.length === 0) return nothing;
+    const isChosen = COLUMN_KEYS.some((key) => (this.parameters[key] ?? "auto") !== "auto");
+    const automatic = Object.fromEntries(COLUMN_KEYS.map((key) => [key, "auto"]));
+    return html`<offpath-trace-preview .read=${read} ?undecided=${undecided}
+        @columns-change=${(event: CustomEvent<JsonObject>) => this.setColumns(event.detail)}></offpath-trace-preview>
+      <div ?hidden=${!isChosen}><button class="quiet" @click=${() => this.setColumns(automatic)}>Choose the roles automatically</button></div>`;
+  }
+
+  private setColumns(columns: JsonObject): void {
+    fire(this, "experiment-change", withSetting(this.experiment, "workload", { ...this.parameters, ...columns }));
   }
 
   private choices(): TemplateResult[] {
@@ -98,31 +128,22 @@ export class FileCard extends LitElement {
     const root = rootField({}, this.schema, experiment.scenario, change);
     const field = (key: string): Field[] => [fieldAt(root, `${FILE_PARTS[sort].field}.${key}`) ?? []].flat();
     const read = this.reading.value;
-    if (sort === "topology") {
-      // Until the file can be read, any choice may be the remedy.
-      const matters = (key: string): boolean =>
-        !read ||
-        this.reading.status === "failed" ||
-        key in this.parameters ||
-        read.notes.some((note) => note.includes(key));
-      const hasColumns = /edge-list|intra/.test(read?.format ?? "");
-      const keys = TOPOLOGY_CHOICES.filter((key) => matters(key) || (key === "third_column" && hasColumns));
-      return ["format", ...keys].flatMap(field).map(renderField);
+    // Until the file can be read, any choice may be the remedy.
+    const matters = (key: string): boolean =>
+      !read ||
+      this.reading.status === "failed" ||
+      key in this.parameters ||
+      read.notes.some((note) => note.includes(key));
+    if (sort === "trace") {
+      const isLog = read?.kind === "trace" && read.columns.length === 0;
+      const keys = [...TRACE_CHOICES, ...(isLog ? ["content_column"] : [])];
+      return keys
+        .filter((key) => key === "format" || matters(key))
+        .flatMap(field)
+        .map(renderField);
     }
-    if (read?.kind !== "trace") return ["format", ...COLUMNS].flatMap(field).map(renderField);
-    if (read.columns.length === 0) return [];
-    return COLUMNS.flatMap((key) => field(key).map((column) => this.columnMenu(column, read, read[key])));
-  }
-
-  private columnMenu(field: Field, { columns, has_header }: TraceInspection, found: number | null): TemplateResult {
-    const title = (index: number): string => (has_header ? `${index + 1}: ${columns[index]}` : `Column ${index + 1}`);
-    const current = currentValue(field) ?? "auto";
-    const automatic = current === "auto" ? `Automatic (${found === null ? "none" : title(found - 1)})` : "Automatic";
-    const offered: { value: Json; label: string }[] = [
-      { value: "auto", label: automatic },
-      ...(field.path.endsWith("content_column") ? [] : [{ value: "none", label: "None" }]),
-      ...columns.map((_, index) => ({ value: index + 1, label: title(index) })),
-    ];
-    return select(field, offered, current, {});
+    const hasColumns = /edge-list|intra|pajek/.test(read?.format ?? "");
+    const keys = TOPOLOGY_CHOICES.filter((key) => matters(key) || (key === "third_column" && hasColumns));
+    return ["format", ...keys].flatMap(field).map(renderField);
   }
 }

@@ -25,17 +25,23 @@ async function documentIn(file: File): Promise<JsonObject | undefined> {
   const start = await file.slice(0, 256).text();
   // In UTF-16 the brace stands among zero bytes, after a mark that does not decode.
   if (!/^[\s\0\ufffd]*\{/.test(start) && !/\.json$/i.test(file.name)) return undefined;
-  const json = await readJson(file, file.name);
+  const json = await readJson(file, file.name).catch(async (error: unknown) => {
+    // A network from Python may have NaN, which only the reader of networks takes.
+    await inspect(file, { name: file.name }).catch(() => Promise.reject(error));
+    return null;
+  });
   if (!isObject(json)) return undefined;
-  return "nodes" in json && !("metrics" in json) ? undefined : json;
+  const isNetwork = "nodes" in json || "elements" in json || Array.isArray(json.links ?? json.edges);
+  return isNetwork && !("metrics" in json) ? undefined : json;
 }
 
 async function sortOf(file: File): Promise<FileSort> {
   try {
     return (await inspect(file, { name: file.name })).kind;
   } catch (error) {
-    // A trace that only lacks a choice of column is taken in, because its card offers that choice.
-    if (errorText(error).includes("content_column")) return "trace";
+    // A file that only lacks a choice is taken in, because its card offers that choice.
+    if (/content_column|set (keep|time_format)/.test(errorText(error))) return "trace";
+    if (errorText(error).includes("set format to adjacency-list")) return "topology";
     throw error;
   }
 }
