@@ -9,6 +9,8 @@ const FIRST_CALLS =
 /** Every part is in the schema, but only these are built for the first view. */
 const FIRST_PARTS = /::(builtin|zipf|shortest_path|dfib|beacon)::/;
 const BUILDS_A_PART = /^<(offpath::.*) as .*::(Topology|Workload|Strategy)Part>::build::/;
+/** Reading JSON can meet a packed file, but the first view has none. */
+const UNPACKS = /^offpath::input::unpack::Packing::unpack::/;
 const ADDED_BY_BINDGEN = /^__wbindgen_|shim$/;
 
 export interface Deferred {
@@ -34,7 +36,7 @@ export function deferred(items: Item[]): Deferred {
 
 function waits({ name }: Item): boolean {
   const part = BUILDS_A_PART.exec(pathOf(name))?.[1];
-  return part !== undefined && !FIRST_PARTS.test(part);
+  return part === undefined ? UNPACKS.test(pathOf(name)) : !FIRST_PARTS.test(part);
 }
 
 /** Enough of Rust's name mangling undone to read a path. */
