@@ -8,6 +8,9 @@ const GIGABYTE: f64 = 1e9;
 const DEFAULT_MEMORY_GB: f64 = if cfg!(target_arch = "wasm32") { 3.0 } else { 16.0 };
 /// A table that doubles is there in both sizes for a moment.
 const GROWTH: f64 = 3.0;
+const ROOM_PER_EVENT: f64 = 8192.0;
+const FEWEST_EVENTS: u64 = 1 << 6;
+const MOST_EVENTS: u64 = 1 << 14;
 
 pub(super) fn memory_limit(scenario: &Scenario) -> f64 {
     let limit = scenario.resolved().document.memory_limit_gb.unwrap_or(DEFAULT_MEMORY_GB);
@@ -18,8 +21,8 @@ pub(super) fn memory_limit(scenario: &Scenario) -> f64 {
 pub(super) struct Budget {
     /// The bytes that nothing has reserved.
     room: f64,
-    /// What the latest audit found in the many small buffers, and in the policies' histories.
-    buffers: f64,
+    /// What the latest audit found in the many small buffers, for each of their owners, and in the policies' histories.
+    buffers_each: f64,
     histories: f64,
     events_to_audit: u64,
 }
@@ -31,6 +34,11 @@ impl Budget {
 }
 
 impl Engine {
+    /// The events until the next check: few enough that they cannot take much of the room.
+    pub(super) fn slice(&self) -> u64 {
+        ((self.budget.room / ROOM_PER_EVENT) as u64).clamp(FEWEST_EVENTS, MOST_EVENTS)
+    }
+
     /// To be called after so many more events.
     pub(super) fn check_memory(&mut self, events: u64) {
         self.budget.events_to_audit = self.budget.events_to_audit.saturating_sub(events);
@@ -41,7 +49,8 @@ impl Engine {
         let tables =
             [self.queue.bytes(), self.pit.bytes(), size_of_val(&self.records[..]), size_of_val(&self.windows[..])];
         let open: f64 = pools.into_iter().chain(tables).map(|bytes| bytes as f64).sum();
-        let (open, histories) = (open * GROWTH + self.budget.buffers * 2.0, self.budget.histories * GROWTH);
+        let buffers = self.budget.buffers_each * self.buffer_owners() as f64;
+        let (open, histories) = (open * GROWTH + buffers * 2.0, self.budget.histories * GROWTH);
         if open + histories <= self.budget.room {
             return;
         }
@@ -63,10 +72,14 @@ impl Engine {
         let attempts = self.attempts.slots().map(|slot| self.attempts[slot].heap_bytes());
         let others = self.records.iter().map(|it| it.heap_bytes()).chain(self.timers.iter().map(|it| it.heap_bytes()));
         let links = self.world.links.as_ref().map_or(0, |links| links.bytes());
-        self.budget.buffers = (attempts.chain(others).sum::<usize>() + links + self.assemblies.bytes()) as f64;
+        let buffers = attempts.chain(others).sum::<usize>() + links + self.assemblies.bytes();
+        self.budget.buffers_each = buffers as f64 / self.buffer_owners() as f64;
         let stores = self.world.nodes.iter().filter_map(|node| node.store.as_ref());
         self.budget.histories = stores.map(|store| store.history_bytes() as f64).sum();
-        let walked = self.attempts.slots().len() + self.records.len() + self.world.routes.faces.count();
-        self.budget.events_to_audit = 16 * walked as u64;
+        self.budget.events_to_audit = 16 * self.buffer_owners() as u64;
+    }
+
+    fn buffer_owners(&self) -> usize {
+        1 + self.attempts.slots().len() + self.records.len() + self.world.routes.faces.count()
     }
 }

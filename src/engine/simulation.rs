@@ -8,9 +8,6 @@ use crate::report::{Report, RunState};
 use crate::units::END_OF_TIME;
 use crate::{Files, NodeId, Result, Scenario};
 
-/// The most events between two checks for errors and memory.
-pub(super) const SLICE: u64 = 1 << 14;
-
 /// Runs a scenario to its end.
 pub fn run(scenario: &Scenario, files: &dyn Files) -> Result<Report> {
     let mut simulation = Simulation::new(scenario, files)?;
@@ -33,7 +30,7 @@ impl Simulation {
     pub fn advance(&mut self, max_events: u64) -> Result<bool> {
         let mut left = max_events;
         while left > 0 && !self.is_finished() {
-            let slice = left.min(SLICE);
+            let slice = left.min(self.engine.slice());
             left -= slice;
             self.engine.run_events(slice);
             self.check(slice)?;

@@ -1,7 +1,6 @@
 //! Stops a run at a chosen moment, for a person to look at.
 
 use super::Simulation;
-use super::simulation::SLICE;
 use crate::{Result, Time};
 
 impl Simulation {
@@ -26,16 +25,17 @@ impl Simulation {
     }
 
     fn advance_until(&mut self, max_events: u64, is_there: &dyn Fn(&Self) -> bool) -> Result<bool> {
+        let slice = self.engine.slice();
         for handled in 1..=max_events {
             if self.is_finished() || is_there(self) {
                 break;
             }
             self.engine.run_events(1);
-            if handled % SLICE == 0 {
-                self.check(SLICE)?;
+            if handled % slice == 0 {
+                self.check(slice)?;
             }
         }
-        self.check(max_events.min(SLICE))?;
+        self.check(max_events.min(slice))?;
         Ok(self.is_finished() || is_there(self))
     }
 

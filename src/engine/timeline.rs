@@ -1,7 +1,7 @@
 //! Carries out the scenario's `events`: failures, recoveries, moves and copies placed by hand.
 
-use super::Engine;
 use super::event::Event;
+use super::{Engine, Mode};
 use crate::events::{Detail, EventKind, Subject};
 use crate::network::{Face, LinkSettings, Network, Routes};
 use crate::part::NodeName;
@@ -84,6 +84,14 @@ impl Timeline {
         self.changes
             .iter()
             .filter_map(|(_, change)| if let Change::Move { to, .. } = change { Some(*to) } else { None })
+    }
+
+    fn next_recovery(&self, ends: [Face; 2], now: Time) -> Option<Time> {
+        let recoveries = self.changes[..self.listed].iter().filter_map(|&(time, change)| match change {
+            Change::Link { face, is_up: true } if ends.contains(&face) && time >= now => Some(time),
+            _ => None,
+        });
+        recoveries.min()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -231,7 +239,11 @@ impl Engine {
         let ends_are_up = [node, end.neighbour].iter().all(|&node| !self.world.nodes[node as usize].is_down);
         let is_up = ends_are_up && !self.timeline.failed.contains(&link);
         let Some(links) = self.world.links.as_mut().filter(|links| links.is_up(link) != is_up) else { return };
-        links.set_up(link, is_up);
+        // ndnSIM loses a packet as it arrives, so one that is sent just before a recovery gets through.
+        let recovery = (self.mode.has(Mode::NFD) && ends_are_up)
+            .then(|| self.timeline.next_recovery([face, end.opposite], self.world.now))
+            .flatten();
+        links.set_up(link, is_up, recovery.map_or(Time::MAX, |time| time.saturating_sub(end.delay)));
         self.emit(Detail::Packets, self.at(node), EventKind::Link { to: end.neighbour, up: is_up });
         if !is_up {
             self.lose_packets_on(face);

@@ -120,7 +120,14 @@ impl Measuring {
 
         let due = probe_due.get_or_insert_with(|| now + from_seconds(router.random().unit() * FIRST_PROBE_WITHIN_S));
         if now >= *due && may_probe {
-            let others = next_hops.filter(|&face| face != best).map(|face| rank(router, timings, face).1).collect();
+            // Among faces that have timed out NFD goes by their round trips, and puts those with none first.
+            let for_probe = |face: Face| match rank(router, timings, face).1 {
+                (Standing::TimedOut, ..) if self.nfd_extra_hops.is_some() => {
+                    (Standing::TimedOut, timings[router.face_index(face)].round_trip().unwrap_or(0), face)
+                }
+                usual => usual,
+            };
+            let others = next_hops.filter(|&face| face != best).map(for_probe).collect();
             if let Some(face) = face_to_probe(router, others) {
                 *due = now + self.interval;
                 router.send_probe(face, limit);

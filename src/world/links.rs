@@ -27,6 +27,8 @@ struct LinkState {
     queue_packets: u32,
     loss: f64,
     is_up: bool,
+    /// While it is down, a packet whose last bit leaves from this time on still gets through.
+    passable_from: Time,
 }
 
 #[derive(Clone, Default)]
@@ -71,6 +73,7 @@ impl Links {
                 queue_packets: link.queue_packets.unwrap_or(0),
                 loss: link.loss.unwrap_or(0.0),
                 is_up: true,
+                passable_from: 0,
             }
         });
         let queues = vec![Queue::default(); topology.links.len() * 2];
@@ -95,8 +98,8 @@ impl Links {
         self.links[link].is_up
     }
 
-    pub fn set_up(&mut self, link: usize, is_up: bool) {
-        self.links[link].is_up = is_up;
+    pub fn set_up(&mut self, link: usize, is_up: bool, passable_from: Time) {
+        (self.links[link].is_up, self.links[link].passable_from) = (is_up, passable_from);
     }
 
     /// Empties a face's queue, and returns the packets that had not yet left.
@@ -124,7 +127,7 @@ impl Links {
         now: Time,
     ) -> Result<Place, &'static str> {
         let (link, queue) = (&self.links[link], &mut self.queues[face.index()]);
-        if !link.is_up {
+        if !link.is_up && now + link.sending_times[size_index(traffic)] < link.passable_from {
             return Err("dropped: the link is down");
         }
         while let Some(sent) = queue.packets.front().filter(|packet| packet.departure <= now) {

@@ -77,10 +77,10 @@ fn face_counts_on_paper() {
     };
     // In and out: Interests, Data and Nacks. Then in: satisfied and timed out; and out: the same.
     let (downstream, upstream) = ([2, 0, 0, 1, 0, 0, 1, 1, 0, 0], [0, 2, 1, 0, 0, 0, 0, 0, 1, 1]);
-    assert_eq!([counts("a", "257"), counts("a", "256")], [downstream, upstream]);
-    assert_eq!([counts("b", "256"), counts("b", "257")], [downstream, upstream]);
+    assert_eq!([counts("a", "258"), counts("a", "257")], [downstream, upstream]);
+    assert_eq!([counts("b", "257"), counts("b", "258")], [downstream, upstream]);
     assert_eq!(
-        [counts("c", "256"), counts("c", "257")],
+        [counts("c", "257"), counts("c", "258")],
         [[2, 0, 0, 2, 0, 0, 2, 0, 0, 0], [0, 2, 2, 0, 0, 0, 0, 0, 2, 0]]
     );
     assert_eq!(["a", "b", "c"].map(|node| counts(node, "-1")), [[1, 1], [1, 1], [2, 0]]);
@@ -88,7 +88,7 @@ fn face_counts_on_paper() {
     // c sends 1 kB at 11 and at 56 ms, which is 50 a second in the first and third periods of 20 ms.
     let log = desk.text("run s.json --log-l3-rate - --log-period-s 0.02");
     let sent: Vec<_> =
-        log.lines().filter_map(|line| line.split_once("\tc\t256\tnetdev://[00:00:00:00:00:04]\tOutData\t")).collect();
+        log.lines().filter_map(|line| line.split_once("\tc\t257\tnetdev://[00:00:00:00:00:04]\tOutData\t")).collect();
     assert_eq!(
         sent,
         [("0.02", "40\t40\t1\t1"), ("0.04", "8\t8\t0\t0"), ("0.06", "41.6\t41.6\t1\t1"), ("0.08", "8.32\t8.32\t0\t0")]

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 fn cases(exact: bool) -> Vec<(String, Value)> {
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/reference")).unwrap();
-    let paths = files.map(|file| file.unwrap().path()).filter(|path| path.extension().unwrap() == "json");
+    let paths = files.map(|file| file.unwrap().path()).filter(|path| path.extension().is_some_and(|it| it == "json"));
     let named =
         paths.map(|path| (path.file_name().unwrap().to_string_lossy().into_owned(), std::fs::read(path).unwrap()));
     let wanted = named.filter(|(name, _)| name.starts_with("exact-") == exact);

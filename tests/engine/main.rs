@@ -1,6 +1,7 @@
-//! The engine and its strategies against independent answers: cases worked out on paper, theory, and Icarus.
+//! The engine and its strategies against independent answers: cases worked out on paper, theory, Icarus and ndnSIM.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod random_scenarios;
 mod support;
 
 mod baselines;
@@ -11,6 +12,8 @@ mod forwarding;
 mod icarus;
 mod inform;
 mod links;
+mod misleading;
+mod ndnsim;
 mod nrs;
 mod properties;
 mod scenario;

@@ -20,7 +20,8 @@ fn case(requests: usize, mut strategy: Value, events: Value) -> Value {
 fn a_search_finds_the_copy_and_the_chunks_follow_the_tfib() {
     let report = run(&with(&case(1, json!({}), json!([copy_at("H", 1)])), json!({"catalog": {"chunks": 3}})));
     assert_eq!(traffic(&report), json!({"A-B": [3, 3, 2], "B-H": [3, 3, 2], "A-R": [0, 0, 1], "R-S": [0, 0, 1]}));
-    assert_eq!((metric(&report, "mean_latency_ms"), metric(&report, "mean_download_ms")), (6.0, 24.0));
+    // The search and each chunk take 6 ms, and the first chunk waits for the search.
+    assert_eq!((metric(&report, "mean_latency_ms"), metric(&report, "mean_download_ms")), (8.0, 24.0));
     assert_eq!(["A", "B", "H"].map(|name| node(&report, name)["table_entries"].clone()), [1, 1, 0]);
 }
 
@@ -47,12 +48,13 @@ fn a_stale_entry_misleads_for_ever_unless_a_remedy_removes_it() {
     let latencies = |strategy: Value| {
         let mut scenario = case(3, strategy, events.clone());
         scenario["workload"]["warmup_requests"] = 0.into();
-        (column(&scenario, "latency_ms"), metric(&run(&scenario), "stale_tfib_ratio") * 3.0)
+        let latencies = column(&scenario, "latency_ms").into_iter().map(|text| text.parse::<f64>().unwrap().round());
+        (latencies.collect::<Vec<_>>(), metric(&run(&scenario), "stale_tfib_ratio") * 3.0)
     };
-    // Out to H and back to A takes 6 ms, and the producer is 30 ms from there.
-    assert_eq!(latencies(json!({})), (vec!["6".into(), "36".into(), "36".into()], 2.0));
-    assert_eq!(latencies(json!({"miss_notices": true})), (vec!["6".into(), "36".into(), "30".into()], 1.0));
-    assert_eq!(latencies(json!({"lifetime_s": 0.5})), (vec!["6".into(), "30".into(), "30".into()], 0.0));
+    // Out to H and back to A takes 6 ms, and the producer is 30 ms from there. A fruitless search takes 20.
+    assert_eq!(latencies(json!({})), (vec![12.0, 56.0, 56.0], 2.0));
+    assert_eq!(latencies(json!({"miss_notices": true})), (vec![12.0, 56.0, 50.0], 1.0));
+    assert_eq!(latencies(json!({"lifetime_s": 0.5})), (vec![12.0, 50.0, 50.0], 0.0));
 }
 
 #[test]

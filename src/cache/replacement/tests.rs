@@ -35,8 +35,8 @@ fn evictions_are_those_worked_out_on_paper() {
         ("slru", 4, "abcbcddef", "ab"),
         // The hand spares a and takes b, takes c, then spares d and e and comes round to a.
         ("sieve", 3, "abcadedef", "bca"),
-        // a has two hits and moves to the main queue; b has one and leaves. As a ghost b comes back into the main one.
-        ("s3-fifo", 3, "aaabbcdbef", "bcde"),
+        // b and c fill the main queue, which a joins by its two hits and where b's hit spares it. d returns as a ghost.
+        ("s3-fifo", 3, "aaabbcdedfg", "cdeaf"),
     ] {
         let mut store = store(&json!({ "kind": kind }), capacity);
         let evicted = requests.chars().filter_map(|letter| char::from_u32(request(&mut store, letter.into())?));
@@ -152,7 +152,8 @@ fn s3_fifo_agrees_with_three_plain_lists() {
         }
         let small_size = (capacity / 10).max(1);
         let (remembered, from_small) = (ghosts.contains(&content), small.len() >= small_size);
-        let mut evicted = None;
+        ghosts.retain(|&ghost| ghost != content);
+        let (mut evicted, overflows) = (None, from_small && hits.len() < capacity);
         while hits.len() == capacity {
             let in_small = from_small && !small.is_empty();
             let oldest = if in_small { small.remove(0) } else { main.remove(0) };
@@ -165,9 +166,9 @@ fn s3_fifo_agrees_with_three_plain_lists() {
             }
             ghosts.extend(evicted.filter(|_| in_small));
         }
-        ghosts.drain(..ghosts.len().saturating_sub((capacity - small_size).max(1)));
+        ghosts.drain(..ghosts.len().saturating_sub((capacity * 9 / 10).max(1)));
         hits.insert(content, 0);
-        (if remembered { main } else { small }).push(content);
+        (if remembered || overflows { main } else { small }).push(content);
         evicted
     });
 }

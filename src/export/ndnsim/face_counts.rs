@@ -88,6 +88,8 @@ pub(in crate::export) struct FaceCounts {
     now: Time,
     /// The next Data to leave is a cache's answer, which ndnSIM does not count as satisfying a face's Interest.
     has_hit: bool,
+    /// The latest packet to arrive has reached the application, which gets it once however often it has asked.
+    is_delivered: bool,
 }
 
 impl FaceCounts {
@@ -111,6 +113,7 @@ impl FaceCounts {
             fresh: Vec::new(),
             now: 0,
             has_hit: false,
+            is_delivered: false,
         }
     }
 
@@ -151,14 +154,14 @@ impl FaceCounts {
 
     fn receive_interest(&mut self, node: NodeId, face: usize, name: Name) {
         self.add(node, &[face], &[Row::InInterests]);
-        self.has_hit = false;
+        (self.has_hit, self.is_delivered) = (false, false);
         add_once(&mut self.pending.entry((node, name)).or_default().downstream, face);
         self.fresh.push((node, name));
     }
 
     fn receive_data(&mut self, node: NodeId, face: usize, name: Name) {
         self.add(node, &[face], &[Row::InData]);
-        self.has_hit = false;
+        (self.has_hit, self.is_delivered) = (false, false);
         if let Some(entry) = self.pending.remove(&(node, name)).filter(|entry| !entry.upstream.is_empty()) {
             self.add(node, &entry.upstream, &[Row::OutSatisfied]);
             self.nodes[node as usize].satisfied.packets += 1;
@@ -193,6 +196,7 @@ impl Counts for FaceCounts {
         let application = self.links.range(node).len();
         match event.kind {
             EventKind::Start | EventKind::Retry => self.receive_interest(node, application, name),
+            EventKind::Done(_) if std::mem::replace(&mut self.is_delivered, true) => {}
             EventKind::Done(_) => self.send_data(node, application, name, network),
             EventKind::Send { packet: PacketKind::Search | PacketKind::Control, .. } => {}
             EventKind::Send { to, packet, arrives, lost } => {

@@ -51,7 +51,7 @@ impl FaceTiming {
     fn is_overdue(&self, now: Time) -> bool {
         self.timed.is_some_and(|(_, sent)| {
             let limit = self.estimate.map_or(SECOND, |(smoothed, variation)| smoothed + 4 * variation);
-            now - sent > limit.clamp(200 * MILLISECOND, 60 * SECOND)
+            now - sent >= limit.clamp(200 * MILLISECOND, 60 * SECOND)
         })
     }
 
