@@ -16,6 +16,7 @@ const SECTIONS = {
   ],
   Extend: ["own-rules", "embedding", "javascript", "rust", "new-strategy"],
   "Look up": ["reference", "metrics", "outputs", "limits", "performance"],
+  "Moving here": ["ndnsim", "upgrade"],
   Develop: ["architecture", "development"],
 };
 
