@@ -167,13 +167,53 @@ const CLAIMS = {
       [["Side miss"], "Origin in 70 ms", "Origin in 60 ms"],
     ],
   ],
+
+  "A copy earns its place": ({ asks, askedBefore, before, after, says, sent }) => [
+    [
+      "Only A has a cache, with room for one content, and it kept nothing",
+      [["A", "B", "C", "Hub", "Core"].map((name) => before.cache(name).capacity), before.cache("A").entries],
+      [[1, 0, 0, 0, 0], 0],
+    ],
+    [
+      "content 1 is asked for again.* would save, and keeps it",
+      [askedBefore, asks, says("A"), after.holders(1)],
+      [["A1"], "A1", expect.stringMatching(/a copy here saves/), ["A"]],
+    ],
+    [
+      "advert then tells the other routers, and Hub notes it",
+      [sent("control"), before.table("Hub").rows, after.table("Hub").rows[0].slice(0, 2)],
+      [expect.stringContaining("A>Hub Hub>B Hub>C Hub>Core"), [], ["/1/0", "A"]],
+    ],
+  ],
+  "No search, no probe": ({ asks, before, sent, served }, plain) => [
+    ["C asks for content 1, and already knows", [asks, before.table("C").rows[0].slice(0, 2)], ["C1", ["/1/0", "A"]]],
+    [
+      "one Interest goes straight there.* 20 ms",
+      [sent("interest"), sent("probe"), sent("search"), served],
+      ["C>Hub Hub>A", "", "", "A in 20 ms"],
+    ],
+    ["Shortest path takes 60 ms", plain.served, "Origin in 60 ms"],
+  ],
+  "A rare content does not push it out": ({ asks, askedBefore, before, served }, plain) => [
+    [
+      "asked for content 2, once, and has kept content 1",
+      [askedBefore, before.cache("A").names],
+      [["A1", "A1", "C1", "A2"], ["/1/0"]],
+    ],
+    ["B is served by A in 20 ms", [asks, served], ["B1", "A in 20 ms"]],
+    [
+      "content 2 has taken its place, and B waits 60 ms",
+      [plain.before.cache("A").names, plain.served],
+      [["/2/0"], "Origin in 60 ms"],
+    ],
+  ],
 };
 
 const kindOf = ({ strategy }) => strategy.kind ?? strategy;
 
-test("each of the papers' schemes has an example", () => {
+test("beacon and each of the papers' schemes have an example", () => {
   const kinds = EXAMPLES.map(({ scenario }) => kindOf(scenario));
-  expect(kinds).toEqual(["dfib", "scope-flooding", "nrs", "inform", "weighted"]);
+  expect(kinds).toEqual(["dfib", "scope-flooding", "nrs", "inform", "weighted", "beacon"]);
 });
 
 for (const { scenario, chapters } of EXAMPLES) {

@@ -255,7 +255,7 @@ test.describe("with reduced motion", () => {
       tables.push(...(await page.locator(".tables h4").allTextContents()));
       await page.getByRole("button", { name: /^Next/ }).click();
     }
-    expect(tables.join()).toMatch(/D-FIB.*TFIB.*The index.*Q values.*Weights/);
+    expect(tables.join()).toMatch(/D-FIB.*TFIB.*The index.*Q values.*Weights.*Beacon/);
     await page.getByText("What the words mean").click();
     await expectUsable(page);
     await press(page, "Make this my scenario");

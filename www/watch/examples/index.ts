@@ -1,3 +1,4 @@
+import { beacon } from "./beacon";
 import { dfib } from "./dfib";
 import type { Example } from "./example";
 import { inform } from "./inform";
@@ -5,4 +6,4 @@ import { nrs } from "./nrs";
 import { scopeFlooding } from "./scope-flooding";
 import { weighted } from "./weighted";
 
-export const EXAMPLES: Example[] = [dfib, scopeFlooding, nrs, inform, weighted];
+export const EXAMPLES: Example[] = [dfib, scopeFlooding, nrs, inform, weighted, beacon];
