@@ -2,6 +2,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { formatValue } from "../../charts/format";
 import { partLabel } from "../../charts/strategies";
 import { type Limit, limit, type NetworkView, networkView, type Report, type Scenario } from "../../lib";
+import { KnownRuns } from "../../state/known-runs";
 import { ViewState } from "../../state/view-state";
 import { controls } from "../../ui/controls";
 import { problemNotice, progressRow, Task } from "../../ui/task";
@@ -140,7 +141,7 @@ export class NetworkEditor extends ScenarioElement {
     };
     void this.placing.start(async (signal) => {
       this.placed = 0;
-      const found = await limit(this.scenario, { ...this.options, signal, onProgress });
+      const found = await limit(this.scenario, { ...this.options, signal, onProgress, store: new KnownRuns() });
       if (!signal.aborted) this.limit = found;
     });
   }
