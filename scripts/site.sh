@@ -5,14 +5,14 @@ GENERATED=www/generated
 build_wasm() {
   need_wasm_target
   need_wasm_bindgen
-  local profile="${OFFPATH_PROFILE:-wasm}" compiled stamp linker=()
+  local profile="${OFFPATH_PROFILE:-wasm}" compiled stamp linker=() wrapper=""
   say "Building the wasm"
-  [ "$profile" != wasm ] || linker=(-- -C link-arg=--emit-relocs)
+  [ "$profile" != wasm ] || { linker=(-- -C link-arg=--emit-relocs); wrapper="$PWD/scripts/hot-path/rustc.sh"; }
   # With the rlib beside it, cargo would skip link-time optimisation.
-  with_wasm_rust cargo rustc --locked --lib --crate-type cdylib --no-default-features --target "$WASM_TARGET" \
-    --profile "$profile" ${linker[@]+"${linker[@]}"}
+  RUSTC_WORKSPACE_WRAPPER="$wrapper" with_wasm_rust cargo rustc --locked --lib --crate-type cdylib \
+    --no-default-features --target "$WASM_TARGET" --profile "$profile" ${linker[@]+"${linker[@]}"}
   compiled="$(wasm_target_dir)/$WASM_TARGET/${profile/#dev/debug}/offpath.wasm"
-  stamp="$(cat "$compiled" scripts/site.sh scripts/split/* | cksum)"
+  stamp="$(cat "$compiled" scripts/site.sh scripts/symbols.ts scripts/split/* | cksum)"
   [ "$stamp" != "$(cat "$GENERATED/stamp" 2>/dev/null)" ] || return 0
   rm -f "$GENERATED/stamp"
   # The split finds functions by the names that the linker gave them.

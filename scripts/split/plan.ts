@@ -1,5 +1,6 @@
 // What waits until its first use. A wrong choice here changes no result, only when the rest is loaded.
 
+import { pathOf } from "../symbols";
 import type { Item, Span } from "./linked";
 
 /** The calls of the first view. Names that start with "__" are wasm-bindgen's own. */
@@ -37,18 +38,6 @@ export function deferred(items: Item[]): Deferred {
 function waits({ name }: Item): boolean {
   const part = BUILDS_A_PART.exec(pathOf(name))?.[1];
   return part === undefined ? UNPACKS.test(pathOf(name)) : !FIRST_PARTS.test(part);
-}
-
-/** Enough of Rust's name mangling undone to read a path. */
-function pathOf(symbol: string): string {
-  const words: string[] = [];
-  for (let rest = symbol.replace(/^_ZN/, ""), length = /^\d+/.exec(rest); length; length = /^\d+/.exec(rest)) {
-    const end = length[0].length + Number(length[0]);
-    words.push(rest.slice(length[0].length, end));
-    rest = rest.slice(end);
-  }
-  const path = words.join("::").replaceAll("..", "::").replaceAll("$u20$", " ");
-  return path.replace(/_?\$LT\$/g, "<").replaceAll("$GT$", ">");
 }
 
 /** The runs of bytes that belong to `items` alone; the linker lets equal texts share theirs. */
