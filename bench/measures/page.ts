@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 import type { Bench } from "../bench";
 import type { Tab } from "../browser";
+import { largeNetwork } from "../scenarios";
 import { atMost, over, type Row, seconds } from "../table";
 
 interface TraceEvent {
@@ -12,6 +13,7 @@ interface TraceEvent {
 }
 
 const CACHE_SIZES = [10, 20, 50, 100, 200, 500];
+const SLOW = { timeout: 300_000 };
 const STRATEGIES = ["shortest-path", "dfib", "nearest-replica"];
 
 /** What a visitor waits for, and whether the page keeps answering. Each visit is by a fresh browser. */
@@ -24,10 +26,12 @@ export async function page(bench: Bench): Promise<Row[]> {
   const charts = await usual(timeToCharts);
   const inSweep = await usual((tab) => longestTask(tab, (page) => sweep(page, bench)));
   const inFigure = await usual((tab) => longestTask(tab, paperFigure));
+  const inMap = await usual((tab) => longestTask(tab, (page) => largeMap(page, bench)));
   return [
-    { measure: "The page: time to its first charts over 2 s", target: atMost(1), ...over(charts, 2, seconds) },
+    { measure: "The page: time to its first charts over 1 s", target: atMost(1), ...over(charts, 1, seconds) },
     { measure: "The page: longest task in a sweep over 100 ms", target: atMost(1), ...over(inSweep, 0.1, seconds) },
     { measure: "The same in a paper's figure", target: atMost(1), ...over(inFigure, 0.1, seconds) },
+    { measure: "The same on a large map", target: atMost(1), ...over(inMap, 0.1, seconds) },
   ];
 }
 
@@ -44,11 +48,28 @@ async function sweep(page: Page, bench: Bench): Promise<void> {
     runs: 5,
     vary: { strategy: STRATEGIES, "cache.size.chunks": CACHE_SIZES },
   };
+  await open(page, experiment);
+  await whenDone(page, `${experiment.runs * STRATEGIES.length * CACHE_SIZES.length} runs`);
+}
+
+/** It is laid out by forces, drawn, zoomed and drawn again. */
+async function largeMap(page: Page, bench: Bench): Promise<void> {
+  const nodes = Math.max(100, bench.scaled(10_000));
+  const isDrawn = (): Promise<void> =>
+    page.locator(`canvas[aria-busy=false][aria-label*="${nodes} nodes"]`).waitFor(SLOW);
+  await page.getByRole("link", { name: "Network", exact: true }).click();
+  await open(page, largeNetwork(nodes, 1000, 1000));
+  await isDrawn();
+  await page.getByRole("button", { name: "Zoom in" }).click();
+  await page.evaluate("new Promise(requestAnimationFrame)");
+  await isDrawn();
+}
+
+async function open(page: Page, document: object): Promise<void> {
   const choosing = page.waitForEvent("filechooser");
   await page.getByRole("button", { name: "Open", exact: true }).click();
-  const buffer = Buffer.from(JSON.stringify(experiment));
-  await (await choosing).setFiles({ name: "sweep.json", mimeType: "application/json", buffer });
-  await whenDone(page, `${experiment.runs * STRATEGIES.length * CACHE_SIZES.length} runs`);
+  const buffer = Buffer.from(JSON.stringify(document));
+  await (await choosing).setFiles({ name: "bench.json", mimeType: "application/json", buffer });
 }
 
 async function paperFigure(page: Page): Promise<void> {
@@ -70,4 +91,4 @@ async function longestTask(tab: Tab, work: (page: Page) => Promise<void>): Promi
 }
 
 const whenDone = (page: Page, runs: string): Promise<void> =>
-  page.getByText(new RegExp(`^Done: ${runs}`)).waitFor({ timeout: 300_000 });
+  page.getByText(new RegExp(`^Done: ${runs}`)).waitFor(SLOW);
