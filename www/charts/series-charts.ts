@@ -68,8 +68,8 @@ export function courses({ points }: Selection): { value: string; label: string }
   return hasWindow ? [...columns, { value: "window", label: "Congestion window" }] : columns;
 }
 
-/** The scenario's events, and a shift in popularity. Each is marked once, however many points have it. */
-function eventsOf({ result, points }: Selection): NonNullable<ChartSpec["events"]> {
+/** The events and the shift in popularity within a span of time. Each is marked once, however many points have it. */
+function eventsOf({ result, points }: Selection, [from, until]: number[]): NonNullable<ChartSpec["events"]> {
   const marks = points.flatMap(({ values }) => {
     const { events, workload } = scenarioAt(result.experiment as ExperimentDocument, Object.entries(values));
     const shift = getAt(workload, ["shift_at_s"]);
@@ -82,7 +82,8 @@ function eventsOf({ result, points }: Selection): NonNullable<ChartSpec["events"
       ...(typeof shift === "number" ? [{ x: shift, label: "popularity shifts" }] : []),
     ];
   });
-  return [...new Map(marks.map((mark) => [`${mark.x} ${mark.label}`, mark])).values()];
+  const within = marks.filter(({ x }) => x >= (from ?? 0) && x <= (until ?? 0));
+  return [...new Map(within.map((mark) => [`${mark.x} ${mark.label}`, mark])).values()];
 }
 
 /** More lines than this cannot be told apart. */
@@ -101,6 +102,20 @@ function windowLines(selection: Selection): Series[] {
   );
 }
 
+/** A line breaks where no request got its Data, since joining it up would hide the outage. */
+function courseLines(selection: Selection, column: string): Series[] {
+  return eachPoint(selection).map(({ point, ...series }) => {
+    let isBroken = false;
+    const points = point.series.over_time.flatMap((row): Point[] => {
+      const y = valueIn(row, column);
+      const afterGap = isBroken;
+      isBroken = y === null && (isBroken || Boolean(valueIn(row, "failed")));
+      return y === null || row.time_s === null ? [] : [{ x: row.time_s, y, ...(afterGap && { afterGap }) }];
+    });
+    return { ...series, points };
+  });
+}
+
 export function overTimeChart(selection: Selection, column = "hit_ratio"): ChartSpec {
   const isWindow = column === "window";
   const [label, unit, description] = COURSES.get(column) ?? WINDOW;
@@ -109,18 +124,21 @@ export function overTimeChart(selection: Selection, column = "hit_ratio"): Chart
   const warmupEnds = selection.points.flatMap(
     ({ series }) => series.over_time.findLast((row) => row.warmup)?.time_s ?? [],
   );
+  const series = isWindow ? windowLines(selection) : courseLines(selection, column);
+  const times = isWindow
+    ? series.flatMap(({ points }) => points.map(({ x }) => x))
+    : [0, ...selection.points.flatMap((point) => point.series.over_time.at(-1)?.time_s ?? [])];
+  const span = [Math.min, Math.max].map((end) => times.reduce((a, b) => end(a, b), times[0] ?? 0));
   return {
     kind: "lines",
     title: `${label} over time`,
     description: `${description}${hasDfib ? " D-FIB starts to probe when that ends." : ""}`,
     note: isWindow ? "With the first seed." : averageNote(selection),
-    x: { label: "Simulated time", unit: "s", tight: true },
+    x: { label: "Simulated time", unit: "s", tight: true, span },
     y: { label, unit },
-    series: isWindow
-      ? windowLines(selection)
-      : linesOf(selection, ({ series }) => series.over_time.map((row) => [row.time_s, valueIn(row, column)])),
-    events: eventsOf(selection),
-    ...(warmupEnds.length > 0 && { shade: { until: Math.min(...warmupEnds), label: "warm-up" } }),
+    series,
+    events: eventsOf(selection, span),
+    ...(warmupEnds.length > 0 && !isWindow && { shade: { until: Math.min(...warmupEnds), label: "warm-up" } }),
   };
 }
 

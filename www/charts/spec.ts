@@ -21,6 +21,8 @@ export interface Axis {
   signed?: boolean;
   /** Ends at the last value, and not at a round number beyond it. */
   tight?: boolean;
+  /** Values that the axis reaches even if no point does. */
+  span?: number[];
   /** When given, a point's value on this axis is an index into these. */
   categories?: string[];
 }
@@ -35,6 +37,8 @@ export interface Point {
   label?: string;
   /** Draws only the outline of its marker. */
   hollow?: boolean;
+  /** No line joins it to the point before. */
+  afterGap?: boolean;
 }
 
 export interface Series {

@@ -118,7 +118,7 @@ test("latency, failures, queues, the PIT and the window are seen over time, with
   const scenario = {
     ...BY_HAND,
     catalog: { contents: 20, chunks: 8 },
-    workload: { kind: "zipf", rate: 1, warmup_requests: 0, requests: 40 },
+    workload: { kind: "zipf", rate: 20, warmup_requests: 0, requests: 120 },
     forwarding: { congestion: "aimd", max_tries: 1 },
     links: { bandwidth_mbps: 5 },
     events: [
@@ -137,11 +137,28 @@ test("latency, failures, queues, the PIT and the window are seen over time, with
     "Congestion window": series.window.flatMap(({ points }) => points.map(([, chunks]) => chunks)),
   })) {
     await page.getByLabel("Over time", { exact: true }).selectOption({ label });
-    await expect(chart(page, `${label} over time`).locator(".event")).toHaveText(["link down a–p", "link up a–p"]);
+    // The windows are those of the first downloads, which end before the events.
+    const events = label === "Congestion window" ? [] : ["link down a–p", "link up a–p"];
+    await expect(chart(page, `${label} over time`).locator(".event")).toHaveText(events);
     const rows = (await saved(page, button(page, `Save ${label} over time as CSV`))).text.trim().split("\n");
     expect(Math.max(...expected), label).toBeGreaterThan(0);
     expect(rows.slice(1).map((row) => Number(row.split(",").at(-2)))).toEqual(expected);
   }
+});
+
+test("a chart over time neither bridges an outage nor ends where it starts", async ({ page, site }) => {
+  const link = (kind, at_s) => ({ kind, at_s, a: "a", b: "p" });
+  const scenario = {
+    ...BY_HAND,
+    workload: { kind: "zipf", rate: 50, warmup_requests: 0, requests: 400 },
+    cache: { decision: "never" },
+    forwarding: { max_tries: 1 },
+    events: [link("link-down", 2), link("link-up", 4), link("link-down", 6), link("link-up", 600)],
+  };
+  await page.goto(`${linkTo(site, tinyWith(scenario, { runs: 1, vary: {} }))}&time=mean_latency_ms`);
+  const latency = chart(page, "Latency over time");
+  await expect(latency.locator(".event")).toHaveCount(3);
+  await expect(latency.locator(".line")).toHaveAttribute("d", /^M[^M]+M[^M]+$/);
 });
 
 test("What is best here? ranks the schemes as the library does, and hands the winners to Compare", async ({

@@ -54,7 +54,9 @@ function drawLine(plane: Plane, points: Point[], style: SeriesStyle): TemplateRe
     (point) => x(point.x),
     (point) => y(point.y),
   ).digits(2);
-  const stroke = svg`<path class="line" d=${path(points) ?? ""} fill="none" stroke=${colour} stroke-width="2"
+  const starts = points.flatMap(({ afterGap }, index) => (afterGap || index === 0 ? [index] : []));
+  const pieces = starts.map((start, index) => path(points.slice(start, starts[index + 1])));
+  const stroke = svg`<path class="line" d=${pieces.join("")} fill="none" stroke=${colour} stroke-width="2"
     stroke-linejoin="round" stroke-dasharray=${style.dash || nothing} />`;
   if (points.length <= MOST_MARKERS) return svg`${stroke}${drawPoints(plane, points, style)}`;
   const band = area<Point>(
@@ -117,7 +119,7 @@ export function drawPlane(spec: ChartSpec, frame: Frame): Drawing {
   const left = 12 + 14 * yTitle.length + Math.max(0, ...yTicks.map((tick) => textWidth(formatTick(tick, spec.y))));
   const right = frame.width - 16;
   const widths = points.flatMap(({ x, xCi }) => [x - (xCi ?? 0), x + (xCi ?? 0)]);
-  if (spec.shade) widths.push(0);
+  widths.push(...(spec.x.span ?? []));
   const x = scaleFor(spec.x, widths, [left + (spec.x.log ? 8 : 0), right], false).clamp(true);
   const xTicks = settingTicks(spec, points, x) ?? ticksFor(spec.x, x, Math.max(2, Math.floor((right - left) / 70)));
   const plane = { frame, x, y };

@@ -36,7 +36,7 @@ function planeOptions(spec: ChartSpec): string[] {
     `ylabel={${tex(axisTitle(y))}}`,
     "ymajorgrids",
     ...(x.categories ? ticks("x", x.categories) : []),
-    ...(x.log ? ["xmode=log"] : []),
+    ...(x.log ? ["xmode=log"] : x.span ? [`xmin=${number(x.span[0], x)}, xmax=${number(x.span[1], x)}`] : []),
     ...(y.log ? ["ymode=log"] : spec.kind === "lines" && isPositive(spec) ? ["ymin=0"] : []),
   ];
 }
@@ -79,7 +79,8 @@ function plot(spec: ChartSpec, series: Series, index: number, { points }: Figure
     const [place, spread] = isPlane(spec)
       ? [`${number(point.x, x)},${number(point.y, y)}`, `${number(point.xCi, x)},${number(point.ci, y)}`]
       : [`${number(point.y, y)},${hasX(spec) ? point.x : index}`, `${number(point.ci, y)},0`];
-    return `    (${place})${errors.length > 0 ? ` +- (${spread})` : ""}`;
+    // An empty line breaks the plot.
+    return `${point.afterGap ? "\n" : ""}    (${place})${errors.length > 0 ? ` +- (${spread})` : ""}`;
   };
   const added = (options: string[], hollow: boolean): string[] => {
     const rows = series.points.filter((point) => Boolean(point.hollow) === hollow).map(row);
