@@ -20,8 +20,8 @@ export const VIEW_TEXTS: Record<View, ViewText> = {
     name: "Compare",
     heading: "Does it pay to look off the path?",
     lead: html`In NDN and CCN every router has a cache, but a request (an <i>Interest</i>) meets only those
-      on its shortest path to the producer. Off-path schemes also find the copies nearby: D-FIB follows the trails
-      that Data left. See how it does against a better cache rule and the bound, or
+      on its shortest path. Off-path schemes also find copies nearby: D-FIB follows the trails that Data left, and our
+      Beacon advertises them. No scheme can beat the bound. Change any setting, or
       <a href="#view=watch">watch the packets</a>.`,
     hasSettings: true,
   },

@@ -30,7 +30,7 @@ export const FIRST_EXPERIMENT: ExperimentDocument = {
   },
   runs: DEFAULT_RUNS,
   vary: {
-    strategy: ["shortest-path", "dfib", { kind: "shortest-path", with: { "cache.decision": "two-lru" } }],
+    strategy: ["shortest-path", "dfib", { kind: "shortest-path", with: { "cache.decision": "two-lru" } }, "beacon"],
   },
 };
 

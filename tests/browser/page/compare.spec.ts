@@ -21,9 +21,9 @@ import {
   unfold,
 } from "./helpers";
 
-test("opens on three schemes and the bound, and a changed parameter gives new numbers", async ({ page, site }) => {
+test("opens on four schemes and the bound, and a changed parameter gives new numbers", async ({ page, site }) => {
   await page.goto(site);
-  await finished(page, 15);
+  await finished(page, 20);
   await expect(chart(page, "Latency").locator(".level")).toHaveText(/^Bound: [\d.]+ ms$/);
   await expect(field(page, "Map")).toHaveValue("geant");
   await expect(page.locator("offpath-network canvas").first()).toBeVisible();
@@ -31,14 +31,19 @@ test("opens on three schemes and the bound, and a changed parameter gives new nu
     /Shortest path\s/,
     /D-FIB/,
     /Shortest path, 2-LRU/,
+    /Beacon/,
   ]);
   for (const title of ["Latency", "Producer load", "Traffic"])
-    await expect(chart(page, title).locator(".interval")).toHaveCount(3);
+    await expect(chart(page, title).locator(".interval")).toHaveCount(4);
   for (const title of ["Hit ratio over time", "Latency distribution", "Hit ratio by popularity"]) {
-    await expect(chart(page, title).locator(".line")).toHaveCount(3);
+    await expect(chart(page, title).locator(".line")).toHaveCount(4);
   }
   await expect(findings(page)).toContainText("Against Shortest path, D-FIB raises hit ratio");
   await expect(page.locator(".notice")).toHaveCount(0);
+  // Once the caches have settled, a better cache rule gains what D-FIB does, and Beacon gains more.
+  const [plain, dfib, twoLru, beacon] = (await barValues(page, "Latency").allTextContents()).map(Number.parseFloat);
+  expect(Math.abs(twoLru - dfib)).toBeLessThan(0.1 * (plain - dfib));
+  expect(beacon).toBeLessThan(dfib);
   const before = await barValues(page, "Hit ratio").allTextContents();
 
   const question = button(page, "What if the server is nearer?");
@@ -46,6 +51,7 @@ test("opens on three schemes and the bound, and a changed parameter gives new nu
   await expect(field(page, "Vary")).toHaveValue("producers.delay_ms");
   await question.click();
 
+  await enter(field(page, "Seeds"), "1");
   await enter(field(page, "Cache size (chunks)"), "25");
   const experiment = await shownExperiment(page);
   expect(experiment.scenario.cache.size.chunks).toBe(25);

@@ -4,14 +4,28 @@ import { type ExperimentDocument, FIRST_EXPERIMENT, withVaried } from "../../sta
 import { sameJson } from "../../state/json";
 import type { Workspace } from "../state/workspace";
 
-const varying = (path: string, values: Json[]): ExperimentDocument => withVaried(FIRST_EXPERIMENT, path, values);
+/** With more points than the first screen, a question takes fewer seeds. */
+const SEEDS = 3;
+
+function varying(path: string, values: Json[]): ExperimentDocument {
+  return { ...withVaried(FIRST_EXPERIMENT, path, values), runs: SEEDS };
+}
 
 const QUESTIONS: [string, ExperimentDocument][] = [
   ["What if the server is nearer?", varying("producers.delay_ms", [1, 5, 10, 20])],
   ["Do larger caches do as well?", varying("cache.size.chunks", [25, 50, 100, 200])],
   [
     "How do the other schemes do?",
-    varying("strategy", ["shortest-path", "dfib", "scope-flooding", "nrs", "inform", "weighted", "nearest-replica"]),
+    varying("strategy", [
+      "shortest-path",
+      "dfib",
+      "beacon",
+      "scope-flooding",
+      "nrs",
+      "inform",
+      "weighted",
+      "nearest-replica",
+    ]),
   ],
 ];
 
