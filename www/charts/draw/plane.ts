@@ -47,6 +47,14 @@ function drawPoints({ frame, x, y }: Plane, points: Point[], style: SeriesStyle,
   });
 }
 
+/** The points nearest to five places spread across the line, however closely its points lie elsewhere. */
+function evenlySpread(points: Point[], x: Scale): Point[] {
+  const [left, right] = [x(points[0]?.x ?? 0), x(points.at(-1)?.x ?? 0)];
+  const nearest = (place: number): Point =>
+    points.reduce((best, point) => (Math.abs(x(point.x) - place) < Math.abs(x(best.x) - place) ? point : best));
+  return [...new Set([0.1, 0.3, 0.5, 0.7, 0.9].map((share) => nearest(left + share * (right - left))))];
+}
+
 function drawLine(plane: Plane, points: Point[], style: SeriesStyle): TemplateResult {
   const { frame, x, y } = plane;
   const colour = frame.paint(style.colour);
@@ -65,8 +73,7 @@ function drawLine(plane: Plane, points: Point[], style: SeriesStyle): TemplateRe
     (point) => y(point.y + (point.ci ?? 0)),
   ).digits(2);
   // A few markers still tell the lines apart in grey.
-  const step = Math.ceil(points.length / 5);
-  const marked = points.filter((_, index) => index % step === step >> 1);
+  const marked = evenlySpread(points, x);
   return svg`${points.some((point) => point.ci) ? svg`<path d=${band(points) ?? ""} fill=${colour} opacity="0.18" />` : nothing}
     ${stroke}${marked.map((point) => marker(frame, style, x(point.x), y(point.y), 34))}`;
 }

@@ -25,6 +25,9 @@ const ESCAPES: Record<string, string> = {
 /** An interval that needs more is none, or only the noise of rounding. */
 const MOST_PLACES = 8;
 
+/** A wider table spans both columns of a paper. */
+const LETTERS_IN_COLUMN = 58;
+
 export function tex(text: string): string {
   return Array.from(text.replace(/\s+/g, " "), (letter) => ESCAPES[letter] ?? letter).join("");
 }
@@ -71,8 +74,12 @@ export function latexTable(spec: ChartSpec): string {
   const line = (cells: string[]): string =>
     `    ${cells.map((cell) => tex(cell).replace(/^-(?=\d)/, "$$-$$")).join(" & ")} \\\\`;
   const level = spec.level && `${spec.level.label}: ${formatValue(spec.level.value, spec.y.unit)}.`;
+  const letters = heading.map((name, at) =>
+    rows.reduce((most, row) => Math.max(most, row[at]?.length ?? 0), name.length),
+  );
+  const table = letters.reduce((sum, count) => sum + count + 3, 0) > LETTERS_IN_COLUMN ? "table*" : "table";
   return `% Needs \\usepackage{booktabs}
-\\begin{table}
+\\begin{${table}}
   \\centering
   \\caption{${tex([`${spec.title || spec.y.label}.`, spec.note, level].filter(Boolean).join(" "))}}
   \\begin{tabular}{l${"r".repeat(heading.length - 1)}}
@@ -82,6 +89,6 @@ ${line(heading)}
 ${rows.map(line).join("\n")}
     \\bottomrule
   \\end{tabular}
-\\end{table}
+\\end{${table}}
 `;
 }

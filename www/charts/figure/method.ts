@@ -3,7 +3,7 @@ import { readAddress } from "../../state/address";
 import { fieldsOf, getAt, isObject, keysOf } from "../../state/json";
 import { isWithin } from "../../state/problem";
 import { describePath, formatSetting } from "../format";
-import { kindName, valueLabels } from "../labels";
+import { kindName, Labels, valueLabels } from "../labels";
 import { releaseOf, seedCount } from "../result";
 import type { ChartSpec } from "../spec";
 import { kindOf } from "../strategies";
@@ -32,7 +32,9 @@ function phrases(result: ExperimentResult, path: string, value: Json | undefined
   const name =
     /^.[a-z]/.test(label) && !label.startsWith("Zipf") ? label.charAt(0).toLowerCase() + label.slice(1) : label;
   if (typeof value === "number")
-    return value === 0 && !/chunks$|alpha|_requests/.test(path) ? [] : [`${name} ${formatSetting(value, unit)}`];
+    return value === 0 && !/chunks$|alpha|_requests/.test(path)
+      ? []
+      : [`${name} ${formatSetting(value, unit.replace("1/s", "per second"))}`];
   if (typeof value === "string")
     return UNUSED.includes(value) || (value === "auto" && !/_requests/.test(path))
       ? []
@@ -57,7 +59,14 @@ function scenarioSentences(result: ExperimentResult): string[] {
   const varied = Object.entries(vary).map(
     ([path, values]) => `${values.length > 1 ? "Compared" : "Held at"}: ${valueLabels(path, values).join("; ")}.`,
   );
-  return [...sides, ...(events > 0 ? [`Timed events: ${events}.`] : []), ...varied];
+  const labels = new Labels(result);
+  const hasBeacon = result.points.some((point) => labels.strategy(point) === "beacon");
+  return [
+    ...sides,
+    ...(events > 0 ? [`Timed events: ${events}.`] : []),
+    ...varied,
+    ...(hasBeacon ? ["Beacon has its own decision and replacement."] : []),
+  ];
 }
 
 function seedSentence({ experiment, points }: ExperimentResult): string {
