@@ -3,7 +3,7 @@ import { boundsOf, missingBound, sharedLimit, withBound } from "./bound";
 import { describePath } from "./format";
 import { Labels, variedPaths } from "./labels";
 import { inSentence, metric } from "./metrics";
-import { methodNote } from "./result";
+import { anyFailed, methodNote, ownPolicyNote } from "./result";
 import type { Axis, ChartSpec, Point } from "./spec";
 
 export interface MetricChartOptions {
@@ -57,9 +57,21 @@ function differenceTexts(
   };
 }
 
+/** What a figure must say for itself, as it travels without the page's notices. */
+function caveats(result: ExperimentResult, key: string): string[] {
+  const isOfSatisfied = /_ms$|hit_ratio$|^mean_hops$|^share_of_gain$/.test(key);
+  return [isOfSatisfied && anyFailed(result) ? "Requests that failed are left out." : "", policyCaveat(result)];
+}
+
+export function policyCaveat(result: ExperimentResult): string {
+  const isVaried = Object.keys(result.experiment.vary).some((path) => /^cache\.(decision|replacement)/.test(path));
+  return isVaried ? ownPolicyNote(result) : "";
+}
+
 /** One metric across an experiment: lines along a numeric path if there is one, or else bars. */
 export function metricChart(result: ExperimentResult, key: string, options: MetricChartOptions = {}): ChartSpec {
-  const spec = plainChart(result, key, options);
+  const plain = plainChart(result, key, options);
+  const spec = { ...plain, note: [plain.note, ...caveats(result, key)].filter(Boolean).join(" ") };
   if (key !== "mean_latency_ms" || spec.y.signed) return spec;
   const description = `${spec.description} ${missingBound(result)}`.trim();
   const bounds = plainChart(boundsOf(result), key, { ...options, difference: false });

@@ -1,4 +1,6 @@
 import type { ExperimentResult, Point, Report } from "../lib";
+import { Labels } from "./labels";
+import { hasOwnCachePolicy, strategyName } from "./strategies";
 
 function exactly(figures: object): Point["metrics"] {
   return Object.fromEntries(Object.entries(figures).map(([key, mean]) => [key, { mean, ci95: null }]));
@@ -37,6 +39,17 @@ export function methodNote({ points }: ExperimentResult): string {
   const seeds = seedCount(points);
   if (seeds === "1") return "One run, so no intervals.";
   return seeds && `Means of ${seeds} seeds, with 95% intervals.`;
+}
+
+export function anyFailed({ points }: ExperimentResult): boolean {
+  return points.some((point) => point.metrics.failed?.mean);
+}
+
+/** Says which of the strategies ignore the scenario's cache policy. Empty if none does. */
+export function ownPolicyNote(result: ExperimentResult): string {
+  const labels = new Labels(result);
+  const kinds = new Set(result.points.map((point) => labels.strategy(point)).filter(hasOwnCachePolicy));
+  return [...kinds].map((kind) => `${strategyName(kind)} has its own cache decision and replacement.`).join(" ");
 }
 
 /** Results name their release from the second one on. */

@@ -57,6 +57,11 @@ export function strategyName(kind: string): string {
   return STRATEGIES.get(kind)?.[0] ?? kind;
 }
 
+/** Whether the strategy runs its caches itself, whatever the scenario's decision and replacement are. */
+export function hasOwnCachePolicy(kind: string): boolean {
+  return kind === "beacon";
+}
+
 /** A strategy's name, followed by the parameters that it sets. */
 export function partLabel(part: unknown): string {
   return withParameters(strategyName(kindOf(part)), part);

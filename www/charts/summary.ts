@@ -2,6 +2,7 @@ import type { ExperimentResult, Point } from "../lib";
 import { describePath, formatChange, formatNumber, formatSetting, formatValue } from "./format";
 import { Labels, variedPaths } from "./labels";
 import { inSentence, metric } from "./metrics";
+import { anyFailed } from "./result";
 
 const LIST = new Intl.ListFormat("en");
 const NO_DIFFERENCE = "no clear difference";
@@ -131,12 +132,11 @@ function describe(subject: string, points: Point[], keys: string[]): string {
 export function findings(result: ExperimentResult): Finding[] {
   const labels = new Labels(result);
   const time = downloadDiffers(result) ? "mean_download_ms" : "mean_latency_ms";
-  const anyFailed = result.points.some((point) => point.metrics.failed?.mean);
   const keys = [
     "hit_ratio",
     ...(hasProducerLoad(result) ? ["producer_load", time] : [time, "mean_hops"]),
     "total_hops",
-    ...(anyFailed ? ["failed"] : []),
+    ...(anyFailed(result) ? ["failed"] : []),
   ];
   const groups = new Map<string, Comparison>();
   for (const point of result.points) {

@@ -28,7 +28,7 @@ export const VIEW_TEXTS: Record<View, ViewText> = {
   best: {
     name: "Best",
     heading: "What is best here?",
-    lead: html`Each scheme is tuned to these settings, with its parameters and its cache policy, and the winners are
+    lead: html`Every scheme, ticked or not, is tuned to these settings, with its parameters and its cache policy, and the winners are
       measured again on fresh seeds. <a href="#view=compare">Back to the comparison</a>.`,
     hasSettings: true,
     load: () => import("./best/best"),

@@ -159,6 +159,14 @@ test("a chart over time neither bridges an outage nor ends where it starts", asy
   const latency = chart(page, "Latency over time");
   await expect(latency.locator(".event")).toHaveCount(3);
   await expect(latency.locator(".line")).toHaveAttribute("d", /^M[^M]+M[^M]+$/);
+  expect((await saved(page, button(page, "Save Latency as SVG"))).text).toContain("failed are left");
+});
+
+test("What is best here? ranks one's own strategy too", async ({ page, site }) => {
+  const experiment = { ...TINY, vary: { strategy: ["dfib", "javascript"] } };
+  await page.goto(`${linkTo(site, experiment, "best")}&budget=40`);
+  await expect(status(page)).toHaveText(/^Done/);
+  await expect(chart(page, "Latency, each scheme at its best").locator(".bar", { hasText: "Own rule" })).toHaveCount(1);
 });
 
 test("What is best here? ranks the schemes as the library does, and hands the winners to Compare", async ({

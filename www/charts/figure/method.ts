@@ -3,8 +3,8 @@ import { readAddress } from "../../state/address";
 import { fieldsOf, getAt, isObject, keysOf } from "../../state/json";
 import { isWithin } from "../../state/problem";
 import { describePath, formatSetting } from "../format";
-import { kindName, Labels, valueLabels } from "../labels";
-import { releaseOf, seedCount } from "../result";
+import { kindName, valueLabels } from "../labels";
+import { ownPolicyNote, releaseOf, seedCount } from "../result";
 import type { ChartSpec } from "../spec";
 import { kindOf } from "../strategies";
 
@@ -59,14 +59,7 @@ function scenarioSentences(result: ExperimentResult): string[] {
   const varied = Object.entries(vary).map(
     ([path, values]) => `${values.length > 1 ? "Compared" : "Held at"}: ${valueLabels(path, values).join("; ")}.`,
   );
-  const labels = new Labels(result);
-  const hasBeacon = result.points.some((point) => labels.strategy(point) === "beacon");
-  return [
-    ...sides,
-    ...(events > 0 ? [`Timed events: ${events}.`] : []),
-    ...varied,
-    ...(hasBeacon ? ["Beacon has its own decision and replacement."] : []),
-  ];
+  return [...sides, ...(events > 0 ? [`Timed events: ${events}.`] : []), ...varied, ownPolicyNote(result)];
 }
 
 function seedSentence({ experiment, points }: ExperimentResult): string {

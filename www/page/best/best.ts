@@ -4,7 +4,7 @@ import { guard } from "lit/directives/guard.js";
 import "../../charts/chart";
 import { describePath } from "../../charts/format";
 import { metric } from "../../charts/metrics";
-import { kindOf } from "../../charts/strategies";
+import { hasOwnCachePolicy, kindOf } from "../../charts/strategies";
 import { typedIn } from "../../form/inputs";
 import { parseTyped } from "../../form/parse";
 import { menu } from "../../form/tools";
@@ -44,7 +44,8 @@ function winnersExperiment({ ranking }: Tuning): ExperimentDocument {
     scenarios.some((one) => !sameJson(getAt(one, keysOf(path)), getAt(first, keysOf(path)))),
   );
   const strategy = scenarios.map((one): Json => {
-    const along = differing.map((path) => [path, getAt(one, keysOf(path)) ?? null]);
+    const isHeeded = (path: string): boolean => !(isWithin(path, "cache") && hasOwnCachePolicy(kindOf(one.strategy)));
+    const along = differing.filter(isHeeded).map((path) => [path, getAt(one, keysOf(path)) ?? null]);
     return { ...fieldsOf(one.strategy), ...(along.length > 0 && { with: Object.fromEntries(along) }) };
   });
   const runs = ranking[0]?.seeds.length || 1;

@@ -55,7 +55,7 @@ export function rankingTable({ ranking, objective }: Tuning): TemplateResult {
       (entry, index) => html`<tr>
         <th scope="row">
           <i .style=${`background: ${cssColour(strategyStyle(entry.strategy).colour)}`}></i>${index + 1}.
-          <strong>${strategyName(entry.strategy)}</strong>${badges(entry)}
+          <strong>${entry.title}</strong>${badges(entry)}
           <small class="muted">${entry.settings || "as it is"}${entry.free ? `. Free: ${entry.free}` : ""}</small>
         </th>
         ${cell(entry.metrics[objective], unit, true)}${cell(entry.defaults?.metrics[objective], unit)}

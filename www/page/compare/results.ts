@@ -2,10 +2,10 @@ import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
 import "../../charts/chart";
 import { describePath } from "../../charts/format";
-import { metricChart, numericPaths, scatterChart, suitsLogAxis } from "../../charts/from-result";
+import { metricChart, numericPaths, policyCaveat, scatterChart, suitsLogAxis } from "../../charts/from-result";
 import { valueLabels } from "../../charts/labels";
 import { metric } from "../../charts/metrics";
-import { methodNote } from "../../charts/result";
+import { anyFailed, methodNote } from "../../charts/result";
 import {
   courses,
   latencyChart,
@@ -47,11 +47,10 @@ function cards(result: ExperimentResult, specs: ChartSpec[]): TemplateResult[] {
 }
 
 function headlineKeys(result: ExperimentResult): string[] {
-  const anyFailed = result.points.some((point) => point.metrics.failed?.mean);
   return [
     ...HEADLINE.map((key) => (key === "producer_load" && !hasProducerLoad(result) ? "mean_hops" : key)),
     ...(downloadDiffers(result) ? ["mean_download_ms"] : []),
-    ...(anyFailed ? ["failed"] : []),
+    ...(anyFailed(result) ? ["failed"] : []),
   ];
 }
 
@@ -144,7 +143,7 @@ export class Results extends LitElement {
       <h2 id="findings">What the numbers show</h2>
       ${findingSentences(result)}
       <div class="row tools">
-        <small class="muted">${methodNote(result)} ${rule}</small>
+        <small class="muted">${methodNote(result)} ${rule} ${policyCaveat(result)}</small>
         ${paired ? html`<small>${toggle("Chart the differences", Boolean(this.flag("differences")), set)}</small>` : nothing}
       </div>
     </section>`;
