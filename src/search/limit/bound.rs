@@ -5,7 +5,7 @@
 
 use super::groups::Group;
 use super::placement::Placement;
-use super::problem::{Map, cost, fill, saving};
+use super::problem::{Map, cost, saving};
 
 /// The weight of the newest subgradient in the direction.
 const NEWEST: f64 = 0.1;
@@ -13,22 +13,51 @@ const FIRST_STEP: f64 = 0.1;
 /// The step shrinks after this many tries that did not raise the bound.
 const PATIENCE: u32 = 8;
 
-/// For each group, a number for each consumer.
+/// For each tier, a number for each consumer.
 type Table = Vec<Vec<f64>>;
+
+/// Entries of a group that share their prices.
+struct Tier<'a> {
+    index: usize,
+    group: &'a Group,
+    entries: f64,
+    /// How often one is asked for, as a multiple of the group's mean.
+    scale: f64,
+    /// As the group's, but about this tier's mean.
+    spread: [f64; 2],
+}
+
+/// What an entry costs at best is concave in its rate. So moving a group's entries to the two ends of its spread, with
+/// their mean kept, can only lower the bound, and by far less than [`excess`] has to allow.
+fn tiers(groups: &[Group]) -> Vec<Tier<'_>> {
+    let mut tiers = Vec::new();
+    for (index, group) in groups.iter().enumerate() {
+        let (entries, [low, high]) = (group.entries as f64, group.spread);
+        if group.has_one_law && low < 1.0 && 1.0 < high {
+            let upper = entries * (1.0 - low) / (high - low);
+            let ends = [(entries - upper, low), (upper, high)];
+            tiers.extend(ends.map(|(entries, scale)| Tier { index, group, entries, scale, spread: [1.0; 2] }));
+        } else {
+            tiers.push(Tier { index, group, entries, scale: 1.0, spread: group.spread });
+        }
+    }
+    tiers
+}
 
 struct Dual<'a> {
     map: &'a Map,
-    groups: &'a [Group],
-    /// The prices that were last tried, and what they make one entry of each group worth at each site.
+    tiers: Vec<Tier<'a>>,
+    /// The prices that were last tried, and what they make one entry of each tier worth at each site.
     prices: Table,
     worths: Vec<Vec<f64>>,
 }
 
 /// The best bound that `steps` steps find, or fewer if `tell`, which gets the share done, says no.
 pub(super) fn raise(placement: &Placement, steps: usize, tell: &mut dyn FnMut(f64) -> bool) -> f64 {
-    let (map, groups, target) = (placement.map, placement.groups, placement.latency());
-    let mut dual = Dual { map, groups, prices: vec![Vec::new(); groups.len()], worths: vec![Vec::new(); groups.len()] };
-    let mut best_prices = first_prices(placement);
+    let (tiers, target, first_prices) = (tiers(placement.groups), placement.latency(), first_prices(placement));
+    let mut best_prices: Table = tiers.iter().map(|tier| first_prices[tier.index].clone()).collect();
+    let blank = vec![Vec::new(); tiers.len()];
+    let mut dual = Dual { map: placement.map, tiers, prices: blank.clone(), worths: blank };
     let (mut best, mut direction) = dual.evaluate(&best_prices);
     let (mut step, mut failures) = (FIRST_STEP, 0);
     for done in 0..steps {
@@ -50,7 +79,7 @@ pub(super) fn raise(placement: &Placement, steps: usize, tell: &mut dyn FnMut(f6
     best.clamp(0.0, target)
 }
 
-/// What each consumer pays on average under the placement.
+/// For each group, what each consumer pays on average under the placement.
 fn first_prices(placement: &Placement) -> Table {
     let mut prices: Table = placement.groups.iter().map(|group| vec![0.0; group.demand.len()]).collect();
     for lot in &placement.lots {
@@ -70,54 +99,59 @@ impl Dual<'_> {
     /// The bound at these prices, and for each price 1 less the number of copies that undercut it.
     fn evaluate(&mut self, prices: &Table) -> (f64, Table) {
         let (mut value, mut slopes) = (0.0, Vec::new());
-        for (index, (group, prices)) in self.groups.iter().zip(prices).enumerate() {
+        for (index, (tier, prices)) in self.tiers.iter().zip(prices).enumerate() {
             if self.prices[index] != *prices {
                 self.prices[index].clone_from(prices);
-                self.worths[index] = self.map.sites.iter().map(|site| saving(group, prices, site)).collect();
+                let worths = self.map.sites.iter().map(|site| tier.scale * saving(tier.group, prices, site));
+                self.worths[index] = worths.collect();
             }
-            value += group.entries as f64 * cost(group, prices);
+            value += tier.entries * tier.scale * cost(tier.group, prices);
             slopes.push(vec![1.0; prices.len()]);
         }
         for (index, site) in self.map.sites.iter().enumerate() {
-            let mut offers: Vec<(f64, usize)> = self.worths.iter().map(|worths| worths[index]).zip(0..).collect();
-            let taken = fill(&mut offers, site.capacity, |group| self.groups[group].entries);
-            let is_full = taken.iter().map(|&(_, entries)| entries).sum::<u64>() == site.capacity;
-            let least = if is_full { offers[taken.len() - 1].0 } else { 0.0 };
-            let above: f64 = offers.iter().map(|&(worth, group)| excess(&self.groups[group], worth, least)).sum();
-            value -= least * site.capacity as f64 + above;
-            for (group, entries) in taken {
-                let share = entries as f64 / self.groups[group].entries as f64;
-                for ((slope, price), round_trip) in slopes[group].iter_mut().zip(&prices[group]).zip(&site.round_trips)
-                {
+            let offers = self.worths.iter().map(|worths| worths[index]).zip(0..).filter(|&(worth, _)| worth > 0.0);
+            let mut offers: Vec<(f64, usize)> = offers.collect();
+            offers.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+            let (mut room, mut least) = (site.capacity as f64, 0.0);
+            for &(worth, tier) in &offers {
+                let share = (room / self.tiers[tier].entries).min(1.0);
+                for ((slope, price), round_trip) in slopes[tier].iter_mut().zip(&prices[tier]).zip(&site.round_trips) {
                     *slope -= if price > round_trip { share } else { 0.0 };
                 }
+                room -= self.tiers[tier].entries;
+                if room <= 0.0 {
+                    least = worth;
+                    break;
+                }
             }
+            let above: f64 = offers.iter().map(|&(worth, tier)| excess(&self.tiers[tier], worth, least)).sum();
+            value -= least * site.capacity as f64 + above;
         }
         (value, slopes)
     }
 
     /// A step along `direction` that would raise the bound by `gain`, were it linear.
     fn moved(&self, prices: &Table, direction: &Table, gain: f64) -> Table {
-        let rows = || self.groups.iter().zip(prices).zip(direction);
+        let rows = || self.tiers.iter().zip(prices).zip(direction);
         let mut steepness = 0.0;
-        for ((group, prices), slopes) in rows() {
+        for ((&Tier { group, entries, scale, .. }, prices), slopes) in rows() {
             let most = &self.map.origin(group).quickest;
             let free = (0..prices.len()).filter(|&at| slopes[at] < 0.0 || prices[at] < most[at]);
-            steepness += group.entries as f64 * free.map(|at| group.demand[at] * slopes[at] * slopes[at]).sum::<f64>();
+            steepness += entries * scale * free.map(|at| group.demand[at] * slopes[at] * slopes[at]).sum::<f64>();
         }
         let length = if steepness > 0.0 { gain / steepness } else { 0.0 };
-        let row = |((group, prices), slopes): ((&Group, &Vec<f64>), &Vec<f64>)| {
-            let limits = prices.iter().zip(slopes).zip(&self.map.origin(group).quickest);
+        let row = |((tier, prices), slopes): ((&Tier, &Vec<f64>), &Vec<f64>)| {
+            let limits = prices.iter().zip(slopes).zip(&self.map.origin(tier.group).quickest);
             limits.map(|((price, slope), &most)| (price + length * slope).clamp(0.0, most)).collect()
         };
         rows().map(row).collect()
     }
 }
 
-/// The most by which a group's entries, of this mean worth, can together exceed `threshold`. They differ a little, and
-/// the worst case is that each lies at one end of the group's spread; allowing for it keeps the bound a bound.
-fn excess(group: &Group, mean: f64, threshold: f64) -> f64 {
-    let [low, high] = group.spread.map(|ratio| ratio * mean);
+/// The most by which a tier's entries, of this mean worth, can together exceed `threshold`. They differ a little, and
+/// the worst case is that each lies at one end of the spread; allowing for it keeps the bound a bound.
+fn excess(tier: &Tier, mean: f64, threshold: f64) -> f64 {
+    let [low, high] = tier.spread.map(|ratio| ratio * mean);
     let each = if threshold <= low {
         mean - threshold
     } else if threshold < high {
@@ -125,5 +159,5 @@ fn excess(group: &Group, mean: f64, threshold: f64) -> f64 {
     } else {
         0.0
     };
-    group.entries as f64 * each
+    tier.entries * each
 }

@@ -1,5 +1,6 @@
 //! Where the bound does not hold, and what it leaves out where it does.
 
+use super::Limit;
 use super::placement::Placement;
 use super::problem::cost;
 use crate::network::Network;
@@ -10,6 +11,8 @@ use serde_json::Value;
 const MOST_PAIRS: usize = 10_000_000;
 /// Aggregation is worth a note once it may lower the latency by this share.
 const NOTABLE: f64 = 0.005;
+/// The bracket is worth a note where the placement gets less than this share of the possible gain.
+const NARROW: f64 = 0.95;
 
 fn has_event(scenario: &Value, kinds: &[&str]) -> bool {
     let mut events = scenario["events"].as_array().into_iter().flatten();
@@ -80,6 +83,15 @@ pub(super) fn notes(scenario: &Value, network: &Network) -> Vec<String> {
         ),
     ];
     notes.iter().filter(|note| note.0).map(|note| note.1.into()).collect()
+}
+
+/// A share of the possible gain is measured against the bound, so a wide bracket makes every scheme look worse.
+pub(super) fn width(limit: &Limit) -> Option<String> {
+    let share = limit.share(limit.placement_ms?).filter(|&share| share < NARROW)?;
+    Some(format!(
+        "The bracket is wide here: the placement gets {}% of the possible gain, and it may be that nothing gets more.",
+        libm::floor(100.0 * share)
+    ))
 }
 
 /// A request that finds another under way waits, on average, half as long. `rate` counts requests for chunks a second.

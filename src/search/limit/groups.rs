@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 const LONGEST_COUNTED: u32 = 512;
 const SAMPLES: u32 = 128;
 /// Popularity within a group differs by this share at first, and by more until the groups are few enough.
-const FINEST_STEP: f64 = 0.02;
+const FINEST_STEP: f64 = 0.06;
 const COARSEST_STEP: f64 = 0.5;
 /// Past this many times all the caches, contents are not worth telling apart.
 const TAIL: f64 = 30.0;
@@ -21,6 +21,8 @@ pub(super) struct Group {
     pub demand: Vec<f64>,
     /// The least and the most that an entry is asked for, as multiples of that average.
     pub spread: [f64; 2],
+    /// Whether one law alone asks for it, so that its entries differ in nothing but a factor.
+    pub has_one_law: bool,
     /// The contents that were counted one by one, the most popular first, each with its entries.
     pub members: Vec<(u32, u32)>,
 }
@@ -134,7 +136,8 @@ impl Phase<'_> {
         }
         let counted = set.iter().take_while(|sample| sample.stands_for == 1.0);
         let members = counted.map(|sample| (sample.content, sample.entries)).collect();
-        Group { producer: set[0].producer, entries: entries as u64, demand, spread, members }
+        let has_one_law = set[0].rates.iter().filter(|&&rate| rate > 0.0).count() == 1;
+        Group { producer: set[0].producer, entries: entries as u64, demand, spread, has_one_law, members }
     }
 }
 

@@ -28,7 +28,7 @@ use problem::{Map, cost};
 const VERSION: u32 = 1;
 /// Work is counted in triples of a group, a consumer and a cache, and never in time, so that results repeat.
 const WORK_IN_A_STEP: usize = 2_000_000;
-const WORK_IN_ALL: usize = 2_000_000_000;
+const WORK_IN_ALL: usize = 3_000_000_000;
 const MOST_GROUPS: usize = 400;
 const FEWEST_STEPS: usize = 40;
 const MOST_STEPS: usize = 600;
@@ -65,6 +65,7 @@ pub(crate) fn limit(scenario: &Scenario, files: &dyn Files, tell: &mut dyn FnMut
     }
     let mut limit = combined(brackets, demand.sequential);
     limit.notes.extend(caveats::notes(value, &network));
+    limit.notes.extend(caveats::width(&limit));
     limit.notes.extend(is_stopped.then(|| "Stopped early, so the bound and the placement lie further apart.".into()));
     Ok(Limit { version: blank.version, release: blank.release, ..limit })
 }
@@ -92,7 +93,7 @@ fn bracket(phase: &Phase, map: &Map, network: &Network, rate: f64, tell: &mut dy
     let groups = phase.groups(capacity, (WORK_IN_A_STEP / pairs).min(MOST_GROUPS));
     let mut placement = Placement::empty(map, &groups);
     placement.improve(&mut |done| tell(PLACING * done));
-    let steps = (WORK_IN_ALL / pairs / groups.len()).clamp(FEWEST_STEPS, MOST_STEPS);
+    let steps = (WORK_IN_ALL / pairs / (2 * groups.len())).clamp(FEWEST_STEPS, MOST_STEPS);
     let bound = bound::raise(&placement, steps, &mut |done| tell(PLACING + (1.0 - PLACING) * done));
     let no_cache = groups.iter().map(|group| group.entries as f64 * cost(group, &map.origin(group).routed));
     Limit {

@@ -254,3 +254,8 @@ fn a_limit_is_shared_only_where_nothing_that_it_depends_on_differs() {
     assert!(is_same(line(), "seed", 2.into()) && is_same(abilene(), "strategy", "dfib".into()));
     assert!(!is_same(abilene(), "seed", 2.into()) && !is_same(line(), "workload.alpha", 2.into()));
 }
+
+#[test]
+fn the_schema_is_current() {
+    crate::part::assert_schema_file::<Limit>("src/search/limit/schema.json");
+}

@@ -187,3 +187,9 @@ fn bad_options_name_their_place() {
         assert!(error.contains(words), "{error}");
     }
 }
+
+#[test]
+fn the_schemas_are_current() {
+    crate::part::assert_schema_file::<Tuning>("src/search/tune/schema.json");
+    crate::part::assert_schema_file::<TuneOptions>("src/search/tune/options.schema.json");
+}
