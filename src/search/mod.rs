@@ -4,4 +4,4 @@ mod limit;
 mod tune;
 
 pub(crate) use limit::{Limit, limit, same_limit};
-pub(crate) use tune::{Progress, TuneOptions, Tuner, Tuning};
+pub(crate) use tune::{TuneOptions, Tuner};

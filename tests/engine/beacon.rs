@@ -32,10 +32,11 @@ fn share(scenario: &Value, report: &Value) -> f64 {
 }
 
 #[test]
-fn a_second_request_earns_a_copy_whose_advert_crosses_each_link_once() {
+fn a_second_request_earns_a_copy_whose_advert_turns_the_third() {
     assert_eq!(node(&run(&fork(json!([["A", 1]]))), "A")["cache_entries"], 0);
     let second = run(&fork(json!([["A", 1], ["A", 1]])));
-    assert_eq!(traffic(&second), json!({"A-X": [1, 1, 1], "B-X": [0, 0, 1], "X-P": [1, 1, 1]}));
+    // B is a dead end with no cache, so X need not tell it.
+    assert_eq!(traffic(&second), json!({"A-X": [1, 1, 1], "X-P": [1, 1, 1]}));
     let third = run(&fork(json!([["A", 1], ["A", 1], ["B", 1]])));
     assert_eq!((servers(&third), metric(&third, "mean_latency_ms")), (vec!["A"], 4.0));
 }
@@ -73,6 +74,16 @@ fn a_lost_advert_costs_one_detour_and_is_then_corrected() {
     let latencies: Vec<f64> = column(&scenario, "latency_ms").iter().map(|text| text.parse().unwrap()).collect();
     assert_eq!(latencies[latencies.len() - 1], 40.0);
     assert!(latencies[latencies.len() - 2] >= 50.0, "{latencies:?}");
+}
+
+#[test]
+fn on_a_large_network_the_advert_of_a_rare_name_keeps_to_the_large_branches() {
+    let mut links: Vec<Value> = (2..512).map(|node| json!([node, node / 2, 1])).collect();
+    links.push(json!([1, "P", 100]));
+    let case = paper_case(links.into(), json!([[256, 1], [256, 1]]), json!("beacon"));
+    let report = run(&with(&case, json!({"cache": {"size": {"kind": "by-node", "chunks": {"256": 1}}}})));
+    // Nodes 1 to 127 head branches of four or more, 128 is on the way to them, and the producer is always told.
+    assert_eq!(metric(&report, "control_hops"), 129.0);
 }
 
 #[test]

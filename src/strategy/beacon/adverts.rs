@@ -1,11 +1,13 @@
 //! News of copies. It spreads down the tree of routes to their holder, so no router hears it twice.
 
-use super::header::{Advert, Note};
+use super::header::{Advert, News, Note};
 use super::ledger::Slot;
 use super::popularity::Evidence;
+use super::pruning::Pruning;
 use super::station::Station;
 use crate::strategy::Router;
 use crate::{Name, NodeId};
+use smallvec::SmallVec;
 
 /// News stops at a router that knows of so many nearer copies. The nearest alone would do for finding one, but a copy's
 /// worth depends on all that lie around it.
@@ -13,41 +15,91 @@ const NEARER: usize = 8;
 /// An entry lists no more holders than this.
 const MOST_HOLDERS: usize = 32;
 
+/// One piece of news, as a router passes it on.
+struct Course {
+    news: News,
+    producer: NodeId,
+    /// Worked out when first needed.
+    to_sources: Option<SmallVec<[NodeId; NEARER]>>,
+}
+
+impl Course {
+    fn new(router: &Router, news: News) -> Self {
+        Self { news, producer: router.producer(news.name), to_sources: None }
+    }
+}
+
 impl Station {
     pub fn hear(&mut self, router: &mut Router, advert: Advert) {
         let holder = advert.holder;
         if holder == router.id() {
             return;
         }
-        let gained = advert.gained.filter(|&(name, evidence)| self.add_holder(router, name, holder, evidence));
-        let lost = advert.lost.filter(|&(name, evidence)| self.remove_holder(router, name, holder, evidence));
-        match advert.only_for {
-            Some(addressee) => Note::Advert(advert).send_towards(router, addressee),
-            None => self.spread(router, Advert { gained, lost, ..advert }),
+        let gained = advert.gained.filter(|news| self.add_holder(router, news.name, holder, news.evidence));
+        let lost = advert.lost.filter(|news| self.remove_holder(router, news.name, holder, news.evidence));
+        self.spread(router, Advert { holder, gained, lost });
+    }
+
+    /// Advertises a copy again, once its name has proved popular enough for more routers to be told.
+    #[inline(always)]
+    pub fn widen(&mut self, router: &mut Router, slot: Slot, evidence: Evidence) {
+        let entry = &mut self.ledger[slot];
+        if !entry.is_kept || entry.pruning == Pruning::NONE {
+            return;
+        }
+        let pruning = Pruning::of(router.map(), evidence, !entry.holders.is_empty());
+        if pruning < entry.pruning {
+            entry.pruning = pruning;
+            let gained = Some(News { name: entry.name, evidence, pruning: entry.pruning });
+            self.spread(router, Advert { holder: router.id(), gained, lost: None });
         }
     }
 
     pub fn spread(&self, router: &mut Router, advert: Advert) {
         let (map, here, holder) = (router.map(), router.id(), advert.holder);
         let to_holder = map.routes_to(holder);
+        let mut courses = [advert.gained, advert.lost].map(|news| news.map(|news| Course::new(router, news)));
         for face in router.faces() {
             let next = router.neighbour(face);
-            if to_holder[next as usize].next_hop().is_some_and(|back| map.neighbour(back) == here) {
-                let matters = |&(name, _): &(Name, Evidence)| self.matters(router, name, holder, next);
-                let (gained, lost) = (advert.gained.filter(matters), advert.lost.filter(matters));
+            let is_child = to_holder[next as usize].next_hop().is_some_and(|back| map.neighbour(back) == here);
+            if is_child && !self.is_deaf[router.face_index(face)] {
+                let [gained, lost] = courses.each_mut().map(|course| {
+                    course.as_mut().and_then(|course| self.matters(router, course, holder, next).then_some(course.news))
+                });
                 if gained.is_some() || lost.is_some() {
-                    Note::Advert(Advert { gained, lost, ..advert }).send(router, face);
+                    Note::Advert(Advert { holder, gained, lost }).send(router, face);
                 }
             }
         }
     }
 
-    /// Whether a neighbour might send requests to the copy, or counts requests that the copy draws away.
-    fn matters(&self, router: &Router, name: Name, holder: NodeId, next: NodeId) -> bool {
-        let (map, producer) = (router.map(), router.producer(name));
-        self.ruler.between(map, next, holder) < self.ruler.between(map, next, producer)
-            || map.passes(producer, holder, next)
-            || self.ledger.find(name).is_some_and(|slot| self.ledger[slot].holders.contains(&(next as u16)))
+    /// Whether a neighbour might send requests to the copy, or is on the way to a source that it draws some from.
+    #[inline(always)]
+    fn matters(&self, router: &Router, course: &mut Course, holder: NodeId, next: NodeId) -> bool {
+        let (map, news, producer) = (router.map(), course.news, course.producer);
+        let is_nearer = self.ruler.between(map, next, holder) < self.ruler.between(map, next, producer);
+        let enters =
+            || news.pruning == Pruning::NONE || self.atlas.borrow_mut().branch(map, holder, next) >> news.pruning.0 > 0;
+        is_nearer && enters()
+            || course.to_sources.get_or_insert_with(|| self.ways_to_sources(router, news.name, holder)).contains(&next)
+    }
+
+    /// The neighbours by which news from `holder` goes on to the producer and to the nearest other copies.
+    fn ways_to_sources(&self, router: &Router, name: Name, holder: NodeId) -> SmallVec<[NodeId; NEARER]> {
+        let (map, here) = (router.map(), router.id());
+        let to_holder = map.routes_to(holder);
+        let depth = to_holder[here as usize].hops();
+        let way = |mut node: NodeId| loop {
+            let route = Some(to_holder[node as usize]).filter(|route| route.hops() > depth)?;
+            let parent = map.neighbour(route.next_hop()?);
+            if parent == here {
+                return Some(node);
+            }
+            node = parent;
+        };
+        let rivals = self.ledger.find(name).map_or(&[][..], |slot| &self.ledger[slot].holders);
+        let rivals = rivals.iter().take(NEARER).map(|&rival| rival.into());
+        rivals.chain([router.producer(name)]).filter_map(way).collect()
     }
 
     /// The nearest known copy, if it is nearer than the producer.
@@ -63,9 +115,8 @@ impl Station {
 
     /// Notes another router's copy. Returns whether the news should go on.
     pub fn add_holder(&mut self, router: &mut Router, name: Name, holder: NodeId, evidence: Evidence) -> bool {
-        let (now, found) = (router.now(), self.ledger.find(name));
-        let added = || self.ledger.add(name, Some(evidence.rate), now, router.random());
-        let Some(slot) = found.or_else(added) else { return true };
+        let found = self.ledger.find(name);
+        let Some(slot) = found.or_else(|| self.add_entry(router, name, Some(evidence.rate))) else { return true };
         let nearer = self.count_nearer(router, slot, holder);
         let holders = &mut self.ledger[slot].holders;
         if nearer < MOST_HOLDERS && !holders.contains(&(holder as u16)) {
@@ -77,8 +128,7 @@ impl Station {
     }
 
     /// Forgets another router's copy. Returns whether the news should go on.
-    fn remove_holder(&mut self, router: &mut Router, name: Name, holder: NodeId, evidence: Evidence) -> bool {
-        let now = router.now();
+    pub fn remove_holder(&mut self, router: &mut Router, name: Name, holder: NodeId, evidence: Evidence) -> bool {
         if let Some(slot) = self.ledger.find(name) {
             let holders = &mut self.ledger[slot].holders;
             let Some(place) = holders.iter().position(|&listed| listed == holder as u16) else {
@@ -88,7 +138,7 @@ impl Station {
             self.take_news(router, slot, evidence);
         } else if evidence.rate > 0.0
             && self.counts_for(router, router.producer(name))
-            && let Some(slot) = self.ledger.add(name, None, now, router.random())
+            && let Some(slot) = self.add_entry(router, name, None)
         {
             self.take_news(router, slot, evidence);
         }

@@ -1,6 +1,7 @@
 //! Where the demand is, as one router has learnt it, and what a copy would save it.
 
-use crate::{Map, NodeId, Route};
+use super::atlas::{Atlas, Column, LANES, column};
+use crate::{Map, NodeId};
 use smallvec::SmallVec;
 
 /// Shares are worked out anew after this many witnesses, and then whenever their number has doubled.
@@ -10,25 +11,9 @@ const WITNESSES_PER_NODE: f32 = 128.0;
 /// Routers are taken to ask equally often until their counts vary this many times as much as chance would have it.
 const UNEVEN: f32 = 1.5;
 /// What a copy is taken to save, in nanoseconds, where there is no way to any other.
-const MOST_SAVED: u64 = 10_000_000_000;
-
-/// Measures a route in nanoseconds, one way: its delay, and a toll for each link.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Ruler {
-    pub toll: u64,
-}
-
-impl Ruler {
-    #[inline(always)]
-    fn length(self, route: Route) -> u64 {
-        route.delay() + self.toll * u64::from(route.hops())
-    }
-
-    #[inline(always)]
-    pub fn between(self, map: Map, from: NodeId, to: NodeId) -> u64 {
-        self.length(map.routes_to(to)[from as usize])
-    }
-}
+const MOST_SAVED: f32 = 1e10;
+/// Lengths that differ by this share are equal but for rounding.
+const ROUNDING: f32 = 4.0 * f32::EPSILON;
 
 /// What a copy at one router would do, for each request that the whole network makes for its name.
 #[derive(Debug, Clone, Copy, Default)]
@@ -50,9 +35,9 @@ pub(super) struct Audience {
     witnesses: f32,
     next_review: f32,
     /// Each router's share of the demand.
-    shares: Vec<f32>,
-    /// What [`Self::against`] has answered for each node; a negative saving where it has not been asked.
-    against: Vec<Appraisal>,
+    shares: Column,
+    /// For each node, a copy at this router if that node had the only other one; a negative saving until it is needed.
+    pub against: Vec<Appraisal>,
 }
 
 impl Audience {
@@ -79,7 +64,7 @@ impl Audience {
         let mean = self.witnesses / routers;
         let variance = counts.iter().map(|count| (count - mean) * (count - mean)).sum::<f32>() / routers;
         let trust = if variance > UNEVEN * mean { 1.0 - mean / variance } else { 0.0 };
-        self.shares = counts.iter().map(|count| (1.0 - trust) / routers + trust * count / witnesses).collect();
+        self.shares = column(counts.iter().map(|count| (1.0 - trust) / routers + trust * count / witnesses));
         self.against = vec![Appraisal { saving: -1.0, ..Appraisal::default() }; self.named.len()];
         if self.witnesses >= WITNESSES_PER_NODE * self.named.len() as f32 {
             self.named.iter_mut().for_each(|count| *count /= 2.0);
@@ -88,37 +73,30 @@ impl Audience {
         self.next_review = FIRST_REVIEW.max(2.0 * self.witnesses);
     }
 
-    /// A copy at this audience's own router, `here`, if `source` had the only other one.
-    #[inline(always)]
-    pub fn against(&mut self, map: Map, ruler: Ruler, here: NodeId, source: NodeId) -> Appraisal {
-        if self.against[source as usize].saving < 0.0 {
-            self.against[source as usize] = self.appraise(map, ruler, here, source, &[]);
-        }
-        self.against[source as usize]
-    }
-
-    /// A copy at `site`, given the other routers that hold one. Of two that are as near, the lower number is asked.
-    #[inline(never)]
-    pub fn appraise(&self, map: Map, ruler: Ruler, site: NodeId, producer: NodeId, holders: &[u16]) -> Appraisal {
-        let (to_site, to_producer) = (map.routes_to(site), map.routes_to(producer));
-        let rivals: SmallVec<[_; 16]> =
-            holders.iter().map(|&rival| (map.routes_to(rival.into()), rival.into())).collect();
-        let (onward, mut sum) = (ruler.length(to_producer[site as usize]), Appraisal::default());
-        for (node, &share) in self.shares.iter().enumerate() {
-            let (near, far) = (ruler.length(to_site[node]), ruler.length(to_producer[node]));
-            if near > far || !to_site[node].exists() {
-                continue;
+    /// A copy at `site`, which lies `onward` from the producer. Of two that are as near, the lower number is asked.
+    pub fn appraise(&self, atlas: &Atlas, site: NodeId, producer: NodeId, holders: &[u16], onward: f32) -> Appraisal {
+        let edge = |rival: NodeId| if rival < site { 1.0 - ROUNDING } else { 1.0 };
+        let rivals: SmallVec<[_; 32]> =
+            holders.iter().map(|&it| (atlas.lengths_to(it.into()), edge(it.into()))).collect();
+        let rows = self.shares.iter().zip(atlas.lengths_to(site)).zip(atlas.lengths_to(producer));
+        let least = |a: f32, b: f32| if a < b { a } else { b };
+        let [mut saving, mut drawn, mut detour, mut passing] = [[0.0; LANES]; 4];
+        for (row, ((shares, near), far)) in rows.enumerate() {
+            let mut other = *far;
+            for &(lengths, edge) in &rivals {
+                let lengths = &lengths[row];
+                (0..LANES).for_each(|lane| other[lane] = least(other[lane], edge * lengths[lane]));
             }
-            let mut ways = rivals.iter().map(|&(routes, rival)| (ruler.length(routes[node]), rival));
-            let Some(rival) = ways.try_fold(u64::MAX, |best, way| (way > (near, site)).then(|| best.min(way.0))) else {
-                continue;
-            };
-            let other = rival.min(far);
-            sum.saving += share * (other - near).min(MOST_SAVED) as f32;
-            sum.drawn += if near < far { share } else { 0.0 };
-            sum.detour += share * (near + onward).saturating_sub(other).min(MOST_SAVED) as f32;
-            sum.passing += if near + onward <= far && far <= rival { share } else { 0.0 };
+            for lane in 0..LANES {
+                let (near, far, other) = (near[lane], far[lane], other[lane]);
+                let share = if near <= other { shares[lane] } else { 0.0 };
+                saving[lane] += share * least(other - near, MOST_SAVED);
+                drawn[lane] += if near < far { share } else { 0.0 };
+                detour[lane] += share * least(near + onward - other, MOST_SAVED);
+                passing[lane] += if near + onward <= other * (1.0 + 2.0 * ROUNDING) { share } else { 0.0 };
+            }
         }
-        sum
+        let [saving, drawn, detour, passing] = [saving, drawn, detour, passing].map(|lanes| lanes.iter().sum::<f32>());
+        Appraisal { saving, drawn, detour: detour.max(0.0), passing }
     }
 }

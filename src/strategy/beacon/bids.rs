@@ -77,7 +77,7 @@ impl Station {
             return Note::Bid(bid).send_towards(router, bid.producer);
         }
         let Bid { bidder: node, producer, least_rate } = bid;
-        let saving = self.audience.appraise(router.map(), self.ruler, node, producer, &[]).saving;
+        let saving = self.appraise(router, node, producer, &[]).saving;
         let bidders = &mut self.market.bidders;
         bidders.retain(|bidder| bidder.node != node);
         if least_rate.is_finite() && saving > 0.0 {

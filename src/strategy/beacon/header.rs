@@ -1,6 +1,7 @@
 //! What beacon writes in Interests, Data and messages. Each fits the 64 bits of a header or the 128 of a message.
 
 use super::popularity::Evidence;
+use super::pruning::Pruning;
 use crate::strategy::Router;
 use crate::{Face, Name, NodeId};
 
@@ -40,6 +41,12 @@ pub(super) enum Address {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Note {
     Advert(Advert),
+    /// Tells `chooser` that it sent a request for `name` to `holder` in vain.
+    Correction {
+        name: Name,
+        holder: NodeId,
+        chooser: NodeId,
+    },
     Bid(Bid),
 }
 
@@ -55,10 +62,15 @@ pub(super) struct Bid {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Advert {
     pub holder: NodeId,
-    pub gained: Option<(Name, Evidence)>,
-    pub lost: Option<(Name, Evidence)>,
-    /// The one router that it is for, if it corrects a mistake.
-    pub only_for: Option<NodeId>,
+    pub gained: Option<News>,
+    pub lost: Option<News>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(super) struct News {
+    pub name: Name,
+    pub evidence: Evidence,
+    pub pruning: Pruning,
 }
 
 /// A positive number as a small float that starts at `2^lowest`. Zero stays zero.
@@ -147,43 +159,53 @@ impl Tidings {
     }
 }
 
-impl Note {
-    const GAINED: u64 = 1 << 56;
-    const LOST: u64 = 1 << 57;
-    const CORRECTION: u64 = 1 << 58;
-    const BID: u64 = 1 << 59;
+impl News {
+    /// All but its name, in 24 bits of which the lowest four are never all zero.
+    fn pack(self) -> u64 {
+        u64::from(self.pruning.0 + 1) | pack_evidence(self.evidence) << 4
+    }
 
-    /// The message's name and body. A correction has no gain, and its addressee takes that place.
+    fn unpack(name: Name, field: u64) -> Option<Self> {
+        let pruning = Pruning((field as u8 & 15).checked_sub(1)?);
+        Some(Self { name, evidence: unpack_evidence(field >> 4), pruning })
+    }
+}
+
+impl Note {
+    /// These stand where an advert has its loss, and read as none.
+    const CORRECTION: u64 = 1 << 44;
+    const BID: u64 = 2 << 44;
+
+    /// The message's name and body.
     pub fn pack(self) -> (Name, [u64; 2]) {
-        let advert = match self {
-            Self::Advert(advert) => advert,
-            Self::Bid(Bid { bidder, producer, least_rate }) => {
-                let nodes = u64::from(bidder) | u64::from(producer) << 16;
-                return (Name::default(), [least_rate.to_bits().into(), nodes | Self::BID]);
+        let pair = |sender: NodeId, addressee: NodeId| u64::from(sender) | u64::from(addressee) << 16;
+        match self {
+            Self::Advert(Advert { holder, gained, lost }) => {
+                let [first, other] = [gained.or(lost), lost].map(|news| news.unwrap_or_default().name);
+                let [gained, lost] = [gained, lost].map(|news| news.map_or(0, News::pack));
+                let other = u64::from(other.content()) | u64::from(other.chunk()) << 32;
+                (first, [other, u64::from(holder) | gained << 16 | lost << 40])
             }
-        };
-        let (gained, lost) = (advert.gained.or(advert.lost).unwrap_or_default(), advert.lost.unwrap_or_default());
-        let middle = advert.only_for.map_or(pack_evidence(gained.1), u64::from);
-        let flag = |is_set: bool, flag: u64| if is_set { flag } else { 0 };
-        let flags = flag(advert.gained.is_some(), Self::GAINED)
-            | flag(advert.lost.is_some(), Self::LOST)
-            | flag(advert.only_for.is_some(), Self::CORRECTION);
-        let other_name = u64::from(lost.0.content()) | u64::from(lost.0.chunk()) << 32;
-        (gained.0, [other_name, u64::from(advert.holder) | middle << 16 | pack_evidence(lost.1) << 36 | flags])
+            Self::Correction { name, holder, chooser } => (name, [0, pair(holder, chooser) | Self::CORRECTION]),
+            Self::Bid(Bid { bidder, producer, least_rate }) => {
+                (Name::default(), [least_rate.to_bits().into(), pair(bidder, producer) | Self::BID])
+            }
+        }
     }
 
     pub fn unpack(name: Name, [first, second]: [u64; 2]) -> Self {
         let (sender, addressee) = ((second as u16).into(), ((second >> 16) as u16).into());
-        if second & Self::BID != 0 {
-            return Self::Bid(Bid { bidder: sender, producer: addressee, least_rate: f32::from_bits(first as u32) });
+        match second >> 40 << 40 {
+            Self::CORRECTION => Self::Correction { name, holder: sender, chooser: addressee },
+            Self::BID => {
+                Self::Bid(Bid { bidder: sender, producer: addressee, least_rate: f32::from_bits(first as u32) })
+            }
+            _ => Self::Advert(Advert {
+                holder: sender,
+                gained: News::unpack(name, second >> 16),
+                lost: News::unpack(Name::new(first as u32, (first >> 32) as u32), second >> 40),
+            }),
         }
-        let lost = Name::new(first as u32, (first >> 32) as u32);
-        Self::Advert(Advert {
-            holder: sender,
-            gained: (second & Self::GAINED != 0).then(|| (name, unpack_evidence(second >> 16))),
-            lost: (second & Self::LOST != 0).then(|| (lost, unpack_evidence(second >> 36))),
-            only_for: (second & Self::CORRECTION != 0).then_some(addressee),
-        })
     }
 
     pub fn send(self, router: &mut Router, face: Face) {
@@ -219,13 +241,15 @@ mod tests {
     #[test]
     fn every_kind_of_message_comes_back_whole() {
         let check = |note: Note| assert_eq!(Note::unpack(note.pack().0, note.pack().1), note);
-        let news = |content, rate| Some((Name::new(content, 7), Evidence { rate, requests: 12.0 }));
-        let (gained, lost) = (news(u32::MAX, 0.5), news(3, 64.0));
-        for (gained, lost, only_for) in
-            [(gained, lost, None), (gained, None, None), (None, lost, None), (None, lost, Some(65_534))]
-        {
-            check(Note::Advert(Advert { holder: 4321, gained, lost, only_for }));
+        let news = |content, rate, pruning| {
+            let evidence = Evidence { rate, requests: 12.0 };
+            Some(News { name: Name::new(content, 7), evidence, pruning: Pruning(pruning) })
+        };
+        let (gained, lost) = (news(u32::MAX, 0.5, 9), news(3, 64.0, 0));
+        for (gained, lost) in [(gained, lost), (gained, None), (None, lost)] {
+            check(Note::Advert(Advert { holder: 4321, gained, lost }));
         }
+        check(Note::Correction { name: Name::new(5, 6), holder: 0, chooser: 65_534 });
         check(Note::Bid(Bid { bidder: 65_534, producer: 0, least_rate: f32::INFINITY }));
     }
 }

@@ -1,8 +1,9 @@
 //! Which passing Data a router keeps, and in place of what.
 
-use super::header::Advert;
+use super::header::{Advert, News};
 use super::ledger::Slot;
 use super::popularity::Evidence;
+use super::pruning::Pruning;
 use super::station::Station;
 use crate::strategy::{Keep, Router};
 use crate::{Name, NodeId};
@@ -11,6 +12,8 @@ use crate::{Name, NodeId};
 pub(super) const MARGIN: f32 = 1.25;
 /// Its rate is taken this many standard errors lower, as of many candidates some are lucky.
 pub(super) const DOUBT: f32 = 1.0;
+/// What an advert costs for each router that hears it, in tolls.
+const FEE: f32 = 1.0;
 /// The copies that are compared to find the weakest after a change.
 const SAMPLE: usize = 16;
 /// One more copy is looked at after so many Data.
@@ -82,6 +85,13 @@ impl Station {
             None if source == producer => self.against(router, producer),
             None => return Keep::No,
         };
+        // As many requests again as the name has had must repay the advert.
+        let pruning =
+            Pruning::of(router.map(), evidence, slot.is_some_and(|slot| !self.ledger[slot].holders.is_empty()));
+        let fee = FEE * pruning.told(router.map()) * self.ruler.toll as f32;
+        if evidence.requests * appraisal.saving < fee * appraisal.drawn {
+            return Keep::No;
+        }
         let worth = self.worth_at(appraisal, rate);
         if worth > MARGIN * self.price && self.is_full(router) {
             self.find_weakest(router);
@@ -89,16 +99,14 @@ impl Station {
         if worth <= MARGIN * self.price.max(0.0) {
             return Keep::No;
         }
-        let now = router.now();
-        let slot = slot.or_else(|| self.ledger.add(name, None, now, router.random()));
-        slot.map_or(Keep::No, |slot| self.admit(router, slot, evidence, worth))
+        let slot = slot.or_else(|| self.add_entry(router, name, None));
+        slot.map_or(Keep::No, |slot| self.admit(router, slot, News { name, evidence, pruning }, worth))
     }
 
-    fn admit(&mut self, router: &mut Router, slot: Slot, evidence: Evidence, worth: f32) -> Keep {
+    fn admit(&mut self, router: &mut Router, slot: Slot, gained: News, worth: f32) -> Keep {
         let (entry, price) = (&mut self.ledger[slot], self.price);
-        let name = entry.name;
-        entry.is_kept = true;
-        entry.popularity.learn(evidence, router.now());
+        (entry.is_kept, entry.pruning) = (true, gained.pruning);
+        entry.popularity.learn(gained.evidence, router.now());
         self.reappraise(router, slot);
         let lost = self.is_full(router).then(|| self.give_up_weakest(router));
         match lost {
@@ -110,20 +118,20 @@ impl Station {
         }
         router.explain(|_| {
             let ms = |worth: f32| format!("{:.3} ms", 2e-6 * worth);
-            let rival = lost.map(|(victim, _)| format!(", and {victim}, which goes, saved {}", ms(price)));
+            let rival = lost.map(|lost| format!(", and {}, which goes, saved {}", lost.name, ms(price)));
             format!("keeps it and advertises: a copy here saves {} a second{}", ms(worth), rival.unwrap_or_default())
         });
-        self.spread(router, Advert { holder: router.id(), gained: Some((name, evidence)), lost, only_for: None });
-        lost.map_or(Keep::Yes, |(victim, _)| Keep::InPlaceOf(victim))
+        self.spread(router, Advert { holder: router.id(), gained: Some(gained), lost });
+        lost.map_or(Keep::Yes, |lost| Keep::InPlaceOf(lost.name))
     }
 
-    fn give_up_weakest(&mut self, router: &Router) -> (Name, Evidence) {
+    fn give_up_weakest(&mut self, router: &Router) -> News {
         let slot = self.kept[self.weakest];
         let entry = &mut self.ledger[slot];
-        let lost = (entry.name, entry.popularity.evidence(router.now()));
+        let lost = News { name: entry.name, evidence: entry.popularity.evidence(router.now()), pruning: entry.pruning };
         entry.is_kept = false;
         entry.popularity.set_share(0.0, router.now());
-        self.take_news(router, slot, lost.1);
+        self.take_news(router, slot, lost.evidence);
         lost
     }
 }

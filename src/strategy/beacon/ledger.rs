@@ -2,6 +2,7 @@
 
 use super::audience::Appraisal;
 use super::popularity::Popularity;
+use super::pruning::Pruning;
 use crate::{Name, Random, Time};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -9,7 +10,7 @@ use smallvec::SmallVec;
 const ENTRIES_PER_CACHE_ENTRY: u32 = 64;
 const FEWEST_ENTRIES: u32 = 4096;
 /// The entries that are compared to find one to forget.
-const SAMPLE: usize = 4;
+const SAMPLE: u32 = 4;
 /// What is taken off a count in that comparison, so that a newcomer's one request does not outweigh an old hand's many.
 const FIRST_REQUEST: f32 = 0.7;
 /// Knowing of a copy counts this many times as much as knowing a rate.
@@ -29,13 +30,17 @@ pub(super) struct Entry {
     pub review: u32,
     /// Whether this router has set a place in its cache aside for the name.
     pub is_kept: bool,
+    /// If so, that of its last advert.
+    pub pruning: Pruning,
+    /// The share of the demand whose way to the name's producer comes by here.
+    traffic: f32,
 }
 
 impl Entry {
     /// How much it is worth remembering.
     fn interest(&self, now: Time) -> f32 {
         let evidence = self.popularity.evidence(now);
-        let rate = evidence.rate * (1.0 - FIRST_REQUEST / evidence.requests.max(1.0));
+        let rate = self.traffic * evidence.rate * (1.0 - FIRST_REQUEST / evidence.requests.max(1.0));
         if self.holders.is_empty() { rate } else { COPY_WEIGHT * rate }
     }
 }
@@ -76,21 +81,23 @@ impl Ledger {
 
     /// Adds a name, in place of the least interesting of a few if the table is full. A name that has a copy somewhere
     /// comes with its `rate`, and must be more interesting than the one that would go.
-    pub fn add(&mut self, name: Name, rate: Option<f32>, now: Time, random: &mut Random) -> Option<Slot> {
+    pub fn add(&mut self, name: Name, rate: Option<f32>, traffic: f32, now: Time, random: &mut Random) -> Option<Slot> {
         if self.vacant.is_empty() && self.entries.len() < self.room as usize {
             self.vacant.push(self.entries.len() as Slot);
             self.entries.push(Entry::default());
         } else if self.vacant.is_empty() {
-            let drawn = (0..SAMPLE).map(|_| random.below(self.room)).filter(|&slot| !self[slot].is_kept);
+            // Neighbours in the table have nothing else in common, and are quicker to read.
+            let first = random.below(self.room - SAMPLE + 1);
+            let drawn = (first..first + SAMPLE).filter(|&slot| !self[slot].is_kept);
             let (slot, least) =
                 drawn.map(|slot| (slot, self[slot].interest(now))).min_by(|a, b| a.1.total_cmp(&b.1))?;
-            if rate.is_some_and(|rate| COPY_WEIGHT * rate < least) {
+            if rate.is_some_and(|rate| COPY_WEIGHT * traffic * rate < least) {
                 return None;
             }
             self.forget(slot, now);
         }
         let slot = self.vacant.pop()?;
-        self[slot].name = name;
+        (self[slot].name, self[slot].traffic) = (name, traffic);
         self.slots.insert(name, slot);
         Some(slot)
     }

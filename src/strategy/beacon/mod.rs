@@ -1,19 +1,22 @@
 //! Our own scheme. Routers keep the copies that save the network most, and advertise them as far as that matters.
 
 mod adverts;
+mod atlas;
 mod audience;
 mod bids;
 mod header;
 mod keeping;
 mod ledger;
 mod popularity;
+mod pruning;
 mod requests;
 mod station;
 
 use super::{Data, Interest, Keep, Lookup, Message, Needs, Router, Strategy, StrategyPart, Table};
 use crate::{Error, Name, NodeId, Part, Result, Setup};
-use audience::{Audience, Ruler};
-use header::{Address, Advert, Errand, MOST_NODES, Note, Tidings};
+use atlas::{Atlas, Ruler};
+use audience::Audience;
+use header::{Address, Advert, Errand, MOST_NODES, News, Note, Tidings};
 use ledger::{Entry, Ledger};
 use popularity::Evidence;
 use schemars::JsonSchema;
@@ -50,9 +53,10 @@ impl StrategyPart for Beacon {
         let counted = rooms.clone().max().unwrap_or(0);
         let sizes: Vec<u32> = rooms.map(|room| room.min(cached)).chain([counted; 2]).collect();
         let entries: f64 = sizes.iter().map(|&size| setup.reachable_entries(&[size])).sum();
-        let audiences = count as f64 * count as f64 * Audience::BYTES_PER_NODE as f64;
+        let audiences = count as f64 * count as f64 * (Audience::BYTES_PER_NODE + Atlas::BYTES_PER_PAIR) as f64;
         setup.reserve("beacon's tables", entries * Ledger::BYTES_PER_ENTRY as f64 + audiences)?;
-        Ok(Box::new(Stations(nodes().map(|node| Station::new(setup, node)).collect())))
+        let atlas = Default::default();
+        Ok(Box::new(Stations(nodes().map(|node| Station::new(setup, node, &atlas)).collect())))
     }
 }
 
@@ -119,6 +123,10 @@ impl Strategy for Stations {
         let station = self.at(router);
         match Note::unpack(message.name, message.body) {
             Note::Bid(bid) => station.take_bid(router, bid),
+            correction @ Note::Correction { name, holder, chooser } => {
+                station.remove_holder(router, name, holder, Evidence::default());
+                correction.send_towards(router, chooser);
+            }
             Note::Advert(advert) => {
                 station.hear(router, advert);
                 station.count_advert(router);
@@ -131,9 +139,9 @@ impl Strategy for Stations {
         let station = self.at(router);
         let is_kept = station.ledger.find(name).is_some_and(|slot| station.ledger[slot].is_kept);
         if !is_kept && if is_held { station.placed.insert(name) } else { station.placed.remove(&name) } {
-            let news = Some((name, Evidence::default()));
+            let news = Some(News { name, ..News::default() });
             let (gained, lost) = if is_held { (news, None) } else { (None, news) };
-            station.spread(router, Advert { holder: router.id(), gained, lost, only_for: None });
+            station.spread(router, Advert { holder: router.id(), gained, lost });
         }
     }
 

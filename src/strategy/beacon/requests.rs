@@ -1,8 +1,8 @@
 //! Where an Interest goes, and what its Data says.
 
-use super::header::{Address, Advert, Errand, Note, Tidings};
-use super::popularity::Evidence;
+use super::header::{Address, Errand, Note, Tidings};
 use super::station::Station;
+use crate::Name;
 use crate::strategy::{Data, Interest, Router};
 
 impl Station {
@@ -51,9 +51,7 @@ impl Station {
             }
         } else if let Some(chooser) = errand.chooser {
             router.explain(|router| format!("the copy has gone, and {} is told so", router.node_name(chooser)));
-            let lost = Some((name, Evidence::default()));
-            let correction = Advert { holder: here, gained: None, lost, only_for: Some(chooser) };
-            Note::Advert(correction).send_towards(router, chooser);
+            Note::Correction { name, holder: here, chooser }.send_towards(router, chooser);
         }
         Errand { holder: None, chooser: Some(here), ..errand }
     }
@@ -76,12 +74,13 @@ impl Station {
             tidings.witness = std::mem::replace(&mut self.witness, errand.asker);
             self.look_around(router, tidings.witness);
             // A spare chunk is of no use to a cache of whole contents.
-            let is_whole = router.cache_key(crate::Name::new(name.content(), 1)) != name
-                || router.map().chunks(name.content()) == 1;
+            let is_whole =
+                router.cache_key(Name::new(name.content(), 1)) != name || router.map().chunks(name.content()) == 1;
             if is_whole && let Some(buyer) = self.market.buyer(router, evidence) {
                 tidings.address = Address::AlsoFor(buyer);
             }
         }
+        slot.inspect(|&slot| self.widen(router, slot, evidence));
         tidings
     }
 

@@ -1,12 +1,15 @@
 //! All that one router knows, and what it makes of that: how popular a name is, and what a copy of it is worth.
 
-use super::audience::{Appraisal, Audience, Ruler};
+use super::atlas::{Atlas, Ruler};
+use super::audience::{Appraisal, Audience};
 use super::bids::Market;
 use super::ledger::{Entry, Ledger, Slot};
 use super::popularity::{Popularity, seconds};
 use crate::strategy::Router;
 use crate::{Name, NodeId, Setup};
 use rustc_hash::FxHashSet;
+use std::cell::RefCell;
+use std::rc::Rc;
 
 /// A name that is not in a full table is taken to have had no request for this many times the table's memory.
 const FORGOTTEN: f32 = 2.0;
@@ -16,6 +19,9 @@ pub(super) struct Station {
     pub audience: Audience,
     pub ruler: Ruler,
     pub market: Market,
+    pub atlas: Rc<RefCell<Atlas>>,
+    /// For each face, whether it leads to a dead end with no cache and no producer, which has no use for adverts.
+    pub is_deaf: Vec<bool>,
     /// Counts the reviews of the audience, from 1.
     review: u32,
     /// The map's revision at the last review.
@@ -38,10 +44,14 @@ pub(super) struct Station {
 }
 
 impl Station {
-    pub fn new(setup: &Setup, node: NodeId) -> Self {
+    pub fn new(setup: &Setup, node: NodeId, atlas: &Rc<RefCell<Atlas>>) -> Self {
         let (map, room) = (setup.map(), |node| Ledger::room_for(setup.cache_capacity(node)));
         let neighbours = map.faces(node).map(|face| map.neighbour(face));
+        let is_deaf =
+            |next| map.faces(next).len() == 1 && setup.cache_capacity(next) == 0 && !map.producers().contains(&next);
         Self {
+            atlas: Rc::clone(atlas),
+            is_deaf: neighbours.clone().map(is_deaf).collect(),
             ledger: Ledger::new(room(node)),
             audience: Audience::new(map),
             ruler: Ruler::default(),
@@ -73,9 +83,15 @@ impl Station {
         Some(slot)
     }
 
+    /// See [`Ledger::add`].
+    pub fn add_entry(&mut self, router: &mut Router, name: Name, rate: Option<f32>) -> Option<Slot> {
+        let (now, traffic) = (router.now(), self.against(router, router.producer(name)).passing);
+        self.ledger.add(name, rate, traffic, now, router.random())
+    }
+
     fn start_counting(&mut self, router: &mut Router, name: Name) -> Option<Slot> {
         let now = router.now();
-        let slot = self.ledger.add(name, None, now, router.random())?;
+        let slot = self.add_entry(router, name, None)?;
         let appraisal = self.against(router, router.producer(name));
         let unseen = self.ledger.memory.map_or(f32::MAX, |memory| FORGOTTEN * memory).min(seconds(now));
         let entry = &mut self.ledger[slot];
@@ -87,7 +103,18 @@ impl Station {
     /// A copy here, if `source` had the only other one. No copy here does better while `source` has one.
     #[inline(always)]
     pub fn against(&mut self, router: &Router, source: NodeId) -> Appraisal {
-        self.audience.against(router.map(), self.ruler, router.id(), source)
+        if self.audience.against[source as usize].saving < 0.0 {
+            self.audience.against[source as usize] = self.appraise(router, router.id(), source, &[]);
+        }
+        self.audience.against[source as usize]
+    }
+
+    /// A copy at `site`, given the other routers that hold one.
+    #[inline(never)]
+    pub fn appraise(&self, router: &Router, site: NodeId, producer: NodeId, holders: &[u16]) -> Appraisal {
+        let (map, mut atlas) = (router.map(), self.atlas.borrow_mut());
+        atlas.measure(map, self.ruler, holders.iter().map(|&holder| holder.into()).chain([site, producer]));
+        self.audience.appraise(&atlas, site, producer, holders, self.ruler.between(map, site, producer) as f32)
     }
 
     /// The entry, with its appraisal up to date.
@@ -104,7 +131,7 @@ impl Station {
         let producer = router.producer(self.ledger[slot].name);
         let appraisal = match self.ledger[slot].holders.as_slice() {
             [] => self.against(router, producer),
-            holders => self.audience.appraise(router.map(), self.ruler, router.id(), producer, holders),
+            holders => self.appraise(router, router.id(), producer, holders),
         };
         let passing = if self.counts_for(router, producer) { appraisal.passing } else { 0.0 };
         let entry = &mut self.ledger[slot];
