@@ -205,6 +205,8 @@ struct Degree {
     min: u32,
     /// The most links; unlimited by default.
     max: Option<u32>,
+    /// Only nodes of this role; any by default.
+    role: Option<Role>,
     /// Take only this many of them, at random.
     #[schemars(range(min = 1, max = MAX_NODES))]
     count: Option<u32>,
@@ -217,10 +219,16 @@ impl Part for Degree {
 impl SelectionPart for Degree {
     fn select(&self, site: &mut Site) -> Result<Vec<NodeId>> {
         let degrees = site.topology.degrees();
-        let nodes = site.nodes(|node| (self.min..=self.max.unwrap_or(u32::MAX)).contains(&degrees[node]));
+        let mut nodes = site.nodes(|node| (self.min..=self.max.unwrap_or(u32::MAX)).contains(&degrees[node]));
         if nodes.is_empty() {
             let [fewest, most] = [degrees.iter().min(), degrees.iter().max()].map(|degree| *degree.unwrap_or(&0));
             return Err(Error::new("", format!("no node's degree is in that range; they go from {fewest} to {most}")));
+        }
+        if let Some(role) = self.role {
+            nodes.retain(|&node| site.topology.nodes[node as usize].roles.contains(&role));
+            if nodes.is_empty() {
+                return Err(Error::new("role", "no node with a degree in that range has that role"));
+            }
         }
         site.sample(nodes, self.count, "count")
     }
