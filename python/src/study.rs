@@ -54,8 +54,7 @@ impl Study {
         maps: Vec<String>,
         files: Files,
     ) -> PyResult<Self> {
-        let _ = files;
-        let study = py.detach(|| Reproduction::new(paper, figure, scale, &maps));
+        let study = py.detach(|| Reproduction::new(paper, figure, scale, &maps, &files));
         Ok(Self(Kind::Other(Box::new(study.map_err(raised)?))))
     }
 

@@ -10,10 +10,12 @@ mod progress;
 mod ranking_view;
 mod result_view;
 mod safe_file;
+mod saved_tuning;
 mod shard;
 mod sweep_folder;
 mod terminal;
 mod text;
+mod verdicts_view;
 
 use clap::Parser;
 use exit::Exit;

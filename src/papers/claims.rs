@@ -1,85 +1,107 @@
-//! Measures a claim in a figure's readings.
+//! A claim's verdict from its checks, and what we measure beside the claims.
 
-use super::description::{Claim, Paper};
-use super::readings::{Readings, Samples, paired};
-use super::verdict::{Quantity, Verdict};
-use crate::experiment::Estimate;
+use super::checks::Check;
+use super::description::{Claim, Paper, Part, Reading};
+use super::numbers::Numbers;
+use super::verdict::Verdict;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-const TOO_FEW_SEEDS: &str = "The interval reaches zero, so these seeds cannot settle it.";
+const OPEN_INTERVAL: &str = "The interval covers both answers, so these seeds cannot settle it.";
+const UNSETTLED: &str = "The hit ratio or the latency was still moving while it was measured.";
 const STAND_IN: &str = "This ran on a stand-in for the real map, which may be cause enough.";
 
-/// The verdict is null until every run that the claim rests on has given its number.
-pub(super) fn check(paper: &Paper, claim: &Claim, readings: &Readings, stand_in: bool) -> Value {
-    let figure = readings.figure;
-    let metric = claim.metric.as_deref().or(figure.charts[0].metric.as_str()).unwrap_or_default();
-    let quantity = if claim.against.is_some() || !claim.against_at.is_empty() {
-        Quantity::Change
-    } else {
-        Quantity::in_unit(claim.unit.as_deref().unwrap_or("%"))
-    };
-    let ours = measure(claim, metric, quantity, readings);
-    let verdict = ours.map(|ours| claim.published.judge(quantity, ours));
-    let reason = ours.filter(|_| verdict != Some(Verdict::Reproduced)).and_then(|ours| {
-        let only_unsure = verdict == Some(Verdict::SameDirection) && claim.published.slack(quantity, ours.mean) >= 0.0;
-        if only_unsure {
-            return Some(TOO_FEW_SEEDS.to_owned());
+/// A claim as a report gives it. Its own numbers are those of the least favourable check of its first reading.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub(super) struct Finding {
+    pub paper: String,
+    pub figure: String,
+    pub claim: String,
+    pub source: String,
+    pub published: Option<String>,
+    pub measured: Option<String>,
+    pub mean: Option<f64>,
+    pub ci95: Option<f64>,
+    /// `None` until every check has one.
+    pub verdict: Option<Verdict>,
+    pub reason: Option<String>,
+    pub fitted: Option<String>,
+    pub checks: Vec<Check>,
+}
+
+impl Finding {
+    pub fn new(paper: &Paper, claim: &Claim, numbers: &Numbers, stand_in: bool) -> Self {
+        let checks = match claim.untestable {
+            true => claim.parts.iter().map(Check::untestable).collect(),
+            false => each_check(paper, claim, numbers, Check::of_claim),
+        };
+        let mut finding = Self {
+            paper: paper.id.clone(),
+            figure: numbers.figure.id.clone(),
+            claim: claim.text.clone(),
+            source: claim.source.clone(),
+            fitted: claim.fitted.clone(),
+            checks,
+            ..Self::default()
+        };
+        finding.decide();
+        let reason = claim.reason.as_ref().and_then(|name| paper.reasons.get(name)?.as_str());
+        finding.reason = match finding.verdict {
+            None | Some(Verdict::Reproduced) => None,
+            Some(Verdict::Inconclusive) if finding.checks.iter().any(|check| check.unsettled) => Some(UNSETTLED.into()),
+            Some(Verdict::Inconclusive) => Some(OPEN_INTERVAL.into()),
+            Some(_) if stand_in && !claim.untestable => {
+                Some(reason.map_or_else(|| STAND_IN.into(), |reason| format!("{STAND_IN} {reason}")))
+            }
+            Some(_) => reason.map(String::from),
+        };
+        finding
+    }
+
+    /// Takes in the same claim as another figure checks it.
+    #[cfg_attr(target_arch = "wasm32", allow(dead_code))]
+    pub fn join(&mut self, other: Self) {
+        let before = self.verdict;
+        self.checks.extend(other.checks);
+        self.decide();
+        if self.verdict != before {
+            self.reason = other.reason;
         }
-        let reason = paper.reasons.get(claim.reason.as_ref().or(figure.reason.as_ref())?)?.as_str()?;
-        Some(if stand_in { format!("{STAND_IN} {reason}") } else { reason.to_owned() })
-    });
-    json!({
-        "paper": paper.id,
-        "figure": figure.id,
-        "claim": claim.text,
-        "published": claim.published.text(quantity),
-        "measured": ours.map(|ours| quantity.text(ours.mean, ours.ci95)),
-        "mean": ours.map(|ours| ours.mean),
-        "ci95": ours.and_then(|ours| ours.ci95),
-        "verdict": verdict.map(Verdict::name),
-        "reason": reason,
-    })
-}
+    }
 
-fn measure(claim: &Claim, metric: &str, quantity: Quantity, readings: &Readings) -> Option<Estimate> {
-    let places = |wanted: &[Value]| -> Option<Vec<usize>> {
-        wanted.iter().map(|at| readings.figure.x.at.iter().position(|place| place == at)).collect()
-    };
-    let own_places = if claim.at.is_empty() { readings.places().collect() } else { places(&claim.at)? };
-    let other_places = places(&claim.against_at)?;
-    let read = |label: &str, place: usize| {
-        let samples = readings.samples(label, place, metric);
-        let Some(yardstick) = &claim.relative_to else { return samples };
-        paired(&samples, &readings.samples(yardstick, place, metric), |own, yardstick| own / yardstick)
-    };
-    let at_place = |&place: &usize| {
-        let own = read(&claim.of, place);
-        if quantity != Quantity::Change {
-            return own;
+    fn decide(&mut self) {
+        let mut worst: Vec<&Check> = Vec::new();
+        for check in &self.checks {
+            match worst.iter_mut().find(|other| other.reading == check.reading) {
+                Some(other) if check.verdict < other.verdict => *other = check,
+                Some(_) => {}
+                None => worst.push(check),
+            }
         }
-        let other = |&place: &usize| read(claim.against.as_ref().unwrap_or(&claim.of), place);
-        let base = if other_places.is_empty() { other(&place) } else { mean(other_places.iter().map(other).collect()) };
-        change(&own, &base)
-    };
-    let rows: Vec<Samples> = own_places.iter().map(at_place).collect();
-    let rows = if claim.everywhere { rows } else { vec![mean(rows)] };
-    let whole = |row: &Samples| Estimate::of(row).filter(|estimate| estimate.mean.is_finite());
-    let standing = |ours: Estimate| (claim.published.judge(quantity, ours), claim.published.slack(quantity, ours.mean));
-    let estimates: Vec<Estimate> = rows.iter().map(whole).collect::<Option<_>>()?;
-    estimates.into_iter().reduce(|worst, next| if standing(next) < standing(worst) { next } else { worst })
+        let verdicts: Option<Vec<Verdict>> = worst.iter().map(|check| check.verdict).collect();
+        // Some choice between two such readings would meet the published value.
+        let lie_on_both_sides = |one: &Check, other: &Check| {
+            one.part == other.part && one.miss.zip(other.miss).is_some_and(|(one, other)| one != other)
+        };
+        let is_between = worst.iter().any(|one| worst.iter().any(|other| lie_on_both_sides(one, other)));
+        self.verdict =
+            verdicts.map(|each| if is_between { Verdict::DependsOnTheReading } else { Verdict::of_readings(&each) });
+        let Check { published, measured, mean, ci95, .. } = worst[0].clone();
+        (self.published, self.measured, self.mean, self.ci95) = (published, measured, mean, ci95);
+    }
 }
 
-/// Samples whose mean is the relative change between the two means, and whose scatter gives its interval (the ratio
-/// estimator). A plain mean of each seed's ratio would be biased upwards where the base is noisy.
-fn change(own: &[f64], base: &[f64]) -> Samples {
-    let [own_mean, base_mean] = [own, base].map(|samples| samples.iter().sum::<f64>() / samples.len() as f64);
-    let ratio = own_mean / base_mean;
-    paired(own, base, |own, base| ratio - 1.0 + (own - ratio * base) / base_mean)
+/// Numbers of our own, on which the paper says nothing.
+pub(super) fn addition(paper: &Paper, addition: &Claim, numbers: &Numbers) -> Value {
+    json!({ "text": addition.text, "checks": each_check(paper, addition, numbers, Check::of_our_own) })
 }
 
-/// Seed by seed.
-fn mean(rows: Vec<Samples>) -> Samples {
-    let count = rows.len() as f64;
-    let sums = rows.into_iter().reduce(|sums, row| paired(&sums, &row, |sum, value| sum + value));
-    sums.unwrap_or_default().iter().map(|sum| sum / count).collect()
+fn each_check(
+    paper: &Paper,
+    claim: &Claim,
+    numbers: &Numbers,
+    check: fn(&Part, Option<&Reading>, &Numbers) -> Check,
+) -> Vec<Check> {
+    let under = |reading| claim.parts.iter().map(move |part| check(part, reading, numbers));
+    paper.each_reading(&claim.readings).into_iter().flat_map(under).collect()
 }

@@ -1,9 +1,27 @@
-//! Readings taken from the series of a result's point, which INFORM's figures need.
+//! What the series of a result's point tell: a value at a time, and whether a curve has settled.
 
+use crate::experiment::Estimate;
 use serde_json::Value;
 
 /// A Q value has settled once it stays this near to where it ends.
 const SETTLED: f64 = 0.05;
+/// A run has not settled if a figure moves by more than this share while it is measured.
+const DRIFT: f64 = 0.02;
+
+/// Whether the hit ratio or the latency differs beyond chance between the first and the last third of the measuring.
+/// A result's warnings cannot tell this, as they do not say which of its points they are about.
+pub(super) fn drifts(series: &Value) -> bool {
+    let measured = series["over_time"].as_array().into_iter().flatten().filter(|row| row["warmup"] == false);
+    ["hit_ratio", "mean_latency_ms"].into_iter().any(|column| {
+        let values: Vec<f64> = measured.clone().filter_map(|row| row[column].as_f64()).collect();
+        let third = values.len() / 3;
+        let ends = Estimate::of(&values[..third]).zip(Estimate::of(&values[values.len() - third..]));
+        ends.is_some_and(|(early, late)| {
+            let chance = early.ci95.zip(late.ci95).map_or(f64::INFINITY, |(one, other)| one + other);
+            (late.mean - early.mean).abs() > chance.max(DRIFT * late.mean)
+        })
+    })
+}
 
 /// `metric` is a column of `over_time`, or the label of one of the strategy's curves.
 pub(super) fn at_time(series: &Value, time_s: f64, metric: &str) -> Option<f64> {
@@ -48,6 +66,19 @@ fn points(curve: &Value) -> Vec<(f64, f64)> {
 mod tests {
     use super::*;
     use serde_json::json;
+
+    #[test]
+    fn a_drift_is_a_move_beyond_both_chance_and_two_per_cent() {
+        let run = |rise: f64, noise: f64| {
+            let row = |row: i32| {
+                let latency = 100.0 + rise * f64::from(row) / 40.0 + noise * f64::from(row % 2);
+                json!({"warmup": row < 0, "hit_ratio": if row < 0 { 0.0 } else { 0.5 }, "mean_latency_ms": latency})
+            };
+            drifts(&json!({"over_time": (-30..60).map(row).collect::<Value>()}))
+        };
+        assert_eq!([run(0.0, 0.0), run(1.0, 0.0), run(3.0, 0.0), run(-3.0, 0.0)], [false, false, true, true]);
+        assert_eq!([run(3.0, 20.0), run(30.0, 20.0)], [false, true]);
+    }
 
     #[test]
     fn readings_of_a_curve_drawn_on_paper() {

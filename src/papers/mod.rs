@@ -4,20 +4,27 @@
 //! experiments, runs them however it likes, and hands back the results for charts and verdicts.
 
 mod charts;
+mod checks;
 mod claims;
 mod curves;
 mod description;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod markdown;
+mod numbers;
 mod plan;
-mod readings;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+mod report;
+mod sweep;
 #[cfg(test)]
 mod tests;
+mod tuned;
 mod verdict;
 
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
-pub(crate) use markdown::{markdown, report};
+pub(crate) use markdown::markdown;
 pub(crate) use plan::Plan;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+pub(crate) use report::report;
 
 use description::{Paper, papers};
 use serde_json::{Value, json};
@@ -30,8 +37,8 @@ pub(crate) fn list() -> Value {
         let figures: Value =
             paper.figures.iter().map(|figure| json!({"id": figure.id, "title": figure.title})).collect();
         json!({
-            "id": paper.id, "title": paper.title, "authors": paper.authors, "notes": paper.notes,
-            "maps": maps, "figures": figures,
+            "id": paper.id, "title": paper.title, "authors": paper.authors, "summary": paper.summary,
+            "notes": paper.notes, "maps": maps, "figures": figures,
         })
     };
     json!({ "rule": verdict::RULE, "papers": papers().iter().map(entry).collect::<Value>() })

@@ -1,9 +1,10 @@
 //! One figure, made ready to run at one scale with the maps at hand.
 
-use super::description::{Figure, Group, Paper, Scale, choose, paper};
-use super::readings::Readings;
-use super::{charts, claims};
-use crate::part::set;
+use super::claims::{Finding, addition};
+use super::description::{Figure, Paper, choose, paper};
+use super::numbers::Numbers;
+use super::sweep::Sweep;
+use super::{charts, tuned};
 use crate::{Files, Result};
 use serde_json::{Value, json};
 
@@ -13,8 +14,9 @@ pub(crate) struct Plan {
     paper: &'static Paper,
     figure: &'static Figure,
     scale: &'static str,
-    /// One for each group of series. For a model figure each `scenario` holds the model's parameters.
-    sweeps: Vec<Value>,
+    sweeps: Vec<Sweep>,
+    experiments: Vec<Value>,
+    tunings: Vec<Value>,
     notes: Vec<String>,
     stand_in: bool,
 }
@@ -30,37 +32,48 @@ impl Plan {
             ("medium", Some(medium)) => ("medium", medium),
             _ => ("full", &figure.full),
         };
-        let shrunk_x = figure.x.quick_values.as_ref().filter(|_| scale == "quick");
-        let x_values = shrunk_x.or(figure.x.values.as_ref()).unwrap_or(&figure.x.at);
         let notes = figure.note.iter().chain(&size.note).cloned().collect();
-        let mut plan = Self { paper, figure, scale, sweeps: Vec::new(), notes, stand_in: false };
+        let (sweeps, experiments, tunings) = Default::default();
+        let mut plan = Self { paper, figure, scale, sweeps, experiments, tunings, notes, stand_in: false };
         for group in &figure.groups {
-            let mut sweep = sweep(figure, group, size, x_values)?;
-            plan.put_in_maps(&mut sweep, files);
-            plan.sweeps.push(sweep);
+            for reading in paper.each_reading(&group.readings) {
+                let mut sweep = Sweep::new(figure, group, reading, (scale, size))?;
+                plan.put_in_maps(&mut sweep.document, files);
+                plan.experiments.extend((!figure.model).then(|| sweep.document.clone()));
+                plan.sweeps.push(sweep);
+            }
         }
+        plan.tunings = tuned::requests(figure, size, &plan.sweeps[0].document)?;
         Ok(plan)
     }
 
     /// What must be run for [`Plan::outcome`].
     pub fn experiments(&self) -> &[Value] {
-        if self.figure.model { &[] } else { &self.sweeps }
+        &self.experiments
     }
 
-    /// Charts and verdicts from the experiments' results, which may be partial or missing.
+    /// What must be tuned for it as well: each has a `scenario`, and the `options` of the search.
+    pub fn tunings(&self) -> &[Value] {
+        &self.tunings
+    }
+
+    /// Charts and verdicts from the experiments' results and then the tunings', any of which may be partial or missing.
     pub fn outcome(&self, results: &[Value], files: &dyn Files) -> Result<Value> {
-        let readings = if self.figure.model {
-            Readings::of_model(self.figure, &self.sweeps, files)?
-        } else {
-            Readings::of_results(self.figure, results)
-        };
+        let (paper, figure, note) = (self.paper, self.figure, self.notes.join(" "));
+        let numbers = Numbers::new(figure, &self.sweeps, results, files)?;
+        let rankings = tuned::rankings(figure, results.get(self.experiments.len()..).unwrap_or_default());
         let mut outcome = json!({
-            "paper": self.paper.id, "figure": self.figure.id, "title": self.figure.title, "scale": self.scale,
-            "stand_in": self.stand_in, "notes": self.notes, "warnings": warnings(results),
+            "paper": paper.id, "figure": figure.id, "title": figure.title, "ours": figure.ours, "scale": self.scale,
+            "stand_in": self.stand_in, "notes": self.notes, "warnings": warnings(results), "tunings": self.tunings,
         });
-        outcome["charts"] = charts::all(&readings, &self.notes.join(" ")).into();
+        outcome["failed_runs"] =
+            results.iter().filter_map(|it| it["failures"].as_array()).map(Vec::len).sum::<usize>().into();
+        let tuned_charts = rankings.iter().map(|ranking| ranking.chart(&note));
+        outcome["charts"] = tuned_charts.chain(charts::all(&numbers, &note)).collect();
+        outcome["tables"] = rankings.iter().map(tuned::Ranking::table).collect();
         outcome["claims"] =
-            self.figure.claims.iter().map(|claim| claims::check(self.paper, claim, &readings, self.stand_in)).collect();
+            figure.claims.iter().map(|claim| json!(Finding::new(paper, claim, &numbers, self.stand_in))).collect();
+        outcome["additions"] = figure.additions.iter().map(|own| addition(paper, own, &numbers)).collect();
         Ok(outcome)
     }
 
@@ -86,24 +99,6 @@ impl Plan {
             self.notes.push(note);
         }
     }
-}
-
-/// Its points run through x for each series in turn, and through the seeds at each x if those are apart.
-fn sweep(figure: &Figure, group: &Group, size: &Scale, x_values: &[Value]) -> Result<Value> {
-    let mut scenario = Value::from(figure.scenario.clone());
-    for (path, value) in figure.set.iter().chain(&group.set).chain(&size.set) {
-        set(&mut scenario, path, value.clone())?;
-    }
-    let mut sweep = json!({ "version": 1, "scenario": scenario, "runs": size.runs, "baseline": group.path });
-    sweep["vary"][&group.path] = group.series.values().cloned().collect();
-    if let Some(path) = &figure.x.path {
-        sweep["vary"][path] = x_values.into();
-    }
-    if figure.seeds_apart {
-        sweep["runs"] = 1.into();
-        sweep["vary"]["seed"] = (1..=size.runs).collect();
-    }
-    Ok(sweep)
 }
 
 fn warnings(results: &[Value]) -> Vec<String> {

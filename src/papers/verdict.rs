@@ -1,33 +1,56 @@
 //! The one rule by which every claim is judged.
 
 use crate::experiment::Estimate;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
-pub(super) const RULE: &str = "A claim is reproduced if our mean lies within the published value or range, widened \
-    at each end by a fifth of that end. (For a share above a half it is a fifth of the distance from 100%, and for any \
-    percentage at least one point.) A bound, such as \"under 14%\", or an ordering gets no such margin. Where the claim \
-    is a rise or a fall, our 95% interval must also stay clear of zero. It is in the same direction if it is a rise or \
-    a fall, and our mean has the same sign but misses those tests. Otherwise it is not reproduced.";
+pub(super) const RULE: &str = "A number is reproduced if our 95% interval lies within the published value or range, \
+    widened at each end by a fifth of that end. (For a share above a half it is a fifth of the distance from 100%, \
+    and for any percentage at least one point.) A bound, such as \"under 14%\", or an ordering gets no such margin. \
+    It is inconclusive if the interval lies partly inside and partly outside, or if the paper states no length for \
+    its runs and ours had not settled. If the interval lies outside, it is in the same direction where it is a rise \
+    or a fall and the whole interval has that sign, and otherwise it is not reproduced. A claim with several numbers \
+    has the least favourable of their verdicts. It depends on the reading if the paper can be read in several ways, \
+    or leaves out a setting, and the choices that we ran give different verdicts or miss on opposite sides. It cannot \
+    be tested if it rests on something that the paper does not define, or that our copy of the paper lacks.";
 
 const MARGIN: f64 = 0.2;
 const LEAST_MARGIN: f64 = 0.01;
 
-/// From worst to best.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// The first four are those of one number, from worst to best.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(super) enum Verdict {
+    #[serde(rename = "not reproduced")]
     NotReproduced,
+    #[serde(rename = "same direction")]
     SameDirection,
+    #[serde(rename = "inconclusive")]
+    Inconclusive,
+    #[serde(rename = "reproduced")]
     Reproduced,
+    #[serde(rename = "depends on the reading")]
+    DependsOnTheReading,
+    #[serde(rename = "cannot be tested")]
+    CannotBeTested,
 }
 
 impl Verdict {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::NotReproduced => "not reproduced",
-            Self::SameDirection => "same direction",
-            Self::Reproduced => "reproduced",
+    /// A claim's verdict, from that of each reading. One that is open may yet agree with the others, or differ.
+    pub fn of_readings(verdicts: &[Self]) -> Self {
+        let mut settled = verdicts.iter().filter(|&&verdict| verdict != Self::Inconclusive);
+        match settled.next() {
+            Some(first) if settled.any(|other| other != first) => Self::DependsOnTheReading,
+            Some(&first) if !verdicts.contains(&Self::Inconclusive) => first,
+            _ => Self::Inconclusive,
         }
     }
+}
+
+/// Where our number lies, seen from the published one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Miss {
+    Below,
+    Above,
 }
 
 /// What a claim's number is.
@@ -48,6 +71,8 @@ pub(super) struct Published {
     pub about: Vec<f64>,
     pub above: Option<f64>,
     pub below: Option<f64>,
+    /// The paper's words, where it gives no number and the bounds are ours.
+    pub said: Option<String>,
 }
 
 impl Published {
@@ -59,8 +84,8 @@ impl Published {
         )
     }
 
-    /// How far a mean lies inside the accepted range; negative outside it.
-    pub fn slack(&self, quantity: Quantity, mean: f64) -> f64 {
+    /// That range with its margins.
+    fn accepted(&self, quantity: Quantity) -> (f64, f64) {
         let margin = |end: f64| match quantity {
             _ if self.about.is_empty() => 0.0,
             Quantity::Change => (MARGIN * end.abs()).max(LEAST_MARGIN),
@@ -68,19 +93,36 @@ impl Published {
             Quantity::Amount(_) => MARGIN * end.abs(),
         };
         let (low, high) = self.range();
-        (mean - (low - margin(low))).min(high + margin(high) - mean)
+        (low - margin(low), high + margin(high))
+    }
+
+    /// How far a mean lies inside the accepted range; negative outside it.
+    pub fn slack(&self, quantity: Quantity, mean: f64) -> f64 {
+        let (low, high) = self.accepted(quantity);
+        (mean - low).min(high - mean)
+    }
+
+    /// The side on which the whole interval misses the accepted range, if it does.
+    pub fn miss(&self, quantity: Quantity, ours: Estimate) -> Option<Miss> {
+        let ((low, high), half) = (self.accepted(quantity), ours.ci95.unwrap_or(0.0));
+        (ours.mean + half < low).then_some(Miss::Below).or((ours.mean - half > high).then_some(Miss::Above))
     }
 
     pub fn judge(&self, quantity: Quantity, ours: Estimate) -> Verdict {
-        let within = self.slack(quantity, ours.mean) >= 0.0;
-        let towards = match (quantity, self.range()) {
-            (Quantity::Change, (0.0.., _)) => ours.mean,
-            (Quantity::Change, (_, ..=0.0)) => -ours.mean,
-            _ => return if within { Verdict::Reproduced } else { Verdict::NotReproduced },
+        let half = ours.ci95.unwrap_or(0.0);
+        let (least, most) = (ours.mean - half, ours.mean + half);
+        // Whether all of the interval has the published sign, and whether any of it has. No change has neither sign.
+        let sign = match (quantity, self.range()) {
+            (Quantity::Change, (0.0.., _)) => Some((least > 0.0, most > 0.0)),
+            (Quantity::Change, (_, ..=0.0)) => Some((most < 0.0, least < 0.0)),
+            _ => None,
         };
-        if within && towards > ours.ci95.unwrap_or(0.0) {
+        let (low, high) = self.accepted(quantity);
+        if low <= least && most <= high && sign.is_none_or(|(all, _)| all) {
             Verdict::Reproduced
-        } else if towards > 0.0 {
+        } else if low <= most && least <= high && sign.is_none_or(|(_, any)| any) {
+            Verdict::Inconclusive
+        } else if sign.is_some_and(|(all, _)| all) {
             Verdict::SameDirection
         } else {
             Verdict::NotReproduced
@@ -88,6 +130,9 @@ impl Published {
     }
 
     pub fn text(&self, quantity: Quantity) -> String {
+        if let Some(words) = &self.said {
+            return words.clone();
+        }
         let show = |value: f64| quantity.text(value, None);
         match (self.about.as_slice(), self.above, self.below) {
             ([value], ..) => show(*value),
@@ -124,39 +169,59 @@ impl<'a> Quantity<'a> {
 #[cfg(test)]
 mod tests {
     use super::Quantity::{Amount, Change, Share};
-    use super::Verdict::{NotReproduced, Reproduced, SameDirection};
+    use super::Verdict::{DependsOnTheReading, Inconclusive, NotReproduced, Reproduced, SameDirection};
     use super::*;
     use serde_json::json;
 
     #[test]
     fn verdicts_follow_the_stated_rule() {
         for (published, quantity, mean, ci95, verdict) in [
-            (json!({"about": [1.0]}), Change, 1.19, 0.1, Reproduced),
-            (json!({"about": [1.0]}), Change, 1.21, 0.1, SameDirection),
-            (json!({"about": [1.0]}), Change, 0.79, 0.1, SameDirection),
-            (json!({"about": [1.0]}), Change, -0.1, 5.0, NotReproduced),
-            (json!({"about": [1.0]}), Change, 1.0, 1.1, SameDirection),
+            (json!({"about": [1.0]}), Change, 1.09, 0.1, Reproduced),
+            (json!({"about": [1.0]}), Change, 1.19, 0.1, Inconclusive),
+            (json!({"about": [1.0]}), Change, 1.21, 0.1, Inconclusive),
+            (json!({"about": [1.0]}), Change, 1.31, 0.1, SameDirection),
+            (json!({"about": [1.0]}), Change, 0.69, 0.1, SameDirection),
+            (json!({"about": [1.0]}), Change, -0.1, 5.0, Inconclusive),
+            (json!({"about": [1.0]}), Change, 0.01, 0.02, NotReproduced),
+            (json!({"about": [0.005]}), Change, 0.001, 0.002, Inconclusive),
             (json!({"about": [-0.5, -0.2]}), Change, -0.59, 0.0, Reproduced),
             (json!({"about": [-0.5, -0.2]}), Change, -0.17, 0.0, Reproduced),
             (json!({"about": [-0.5, -0.2]}), Change, -0.15, 0.0, SameDirection),
             (json!({"about": [-0.5, -0.2]}), Change, 0.28, 0.0, NotReproduced),
             (json!({"about": [0.02]}), Change, 0.029, 0.0, Reproduced),
             (json!({"below": 0}), Change, -0.01, 0.005, Reproduced),
-            (json!({"below": 0}), Change, -0.01, 0.02, SameDirection),
+            (json!({"below": 0}), Change, -0.01, 0.02, Inconclusive),
+            (json!({"below": 0}), Change, 0.01, 0.02, Inconclusive),
             (json!({"below": 0}), Change, 0.0, 0.0, NotReproduced),
             (json!({"above": 0}), Change, -0.001, 0.0, NotReproduced),
-            (json!({"above": -0.05, "below": 0.05}), Change, 0.04, 0.1, Reproduced),
+            (json!({"above": -0.05, "below": 0.05}), Change, 0.0, 0.04, Reproduced),
+            (json!({"above": -0.05, "below": 0.05}), Change, 0.04, 0.1, Inconclusive),
             (json!({"above": -0.05, "below": 0.05}), Change, 0.055, 0.0, NotReproduced),
             (json!({"about": [0.3]}), Share, 0.25, 0.0, Reproduced),
             (json!({"about": [0.9]}), Share, 0.87, 0.0, NotReproduced),
             (json!({"about": [0.997]}), Share, 0.99, 0.0, Reproduced),
             (json!({"below": 0.14}), Share, 0.141, 0.0, NotReproduced),
             (json!({"about": [4]}), Amount("hops"), 4.7, 0.0, Reproduced),
-            (json!({"about": [4]}), Amount("hops"), 3.1, 9.0, NotReproduced),
+            (json!({"about": [4]}), Amount("hops"), 3.1, 9.0, Inconclusive),
+            (json!({"about": [4]}), Amount("hops"), 3.1, 0.05, NotReproduced),
         ] {
             let ours = Estimate { mean, ci95: Some(ci95) };
             let given = Published::deserialize(&published).unwrap().judge(quantity, ours);
             assert_eq!(given, verdict, "{published} against {mean} ± {ci95}");
+        }
+    }
+
+    #[test]
+    fn readings_decide_a_claim_only_if_they_agree() {
+        for (readings, verdict) in [
+            (&[SameDirection][..], SameDirection),
+            (&[NotReproduced, NotReproduced], NotReproduced),
+            (&[Reproduced, SameDirection], DependsOnTheReading),
+            (&[Inconclusive, NotReproduced, Reproduced], DependsOnTheReading),
+            (&[NotReproduced, Inconclusive], Inconclusive),
+            (&[Inconclusive, Reproduced], Inconclusive),
+        ] {
+            assert_eq!(Verdict::of_readings(readings), verdict, "{readings:?}");
         }
     }
 
@@ -166,6 +231,7 @@ mod tests {
         assert_eq!(text(json!({"about": [-0.49, -0.21]}), Change), "-49% to -21%");
         assert_eq!(text(json!({"below": 0.14}), Share), "under 14%");
         assert_eq!(text(json!({"above": 0}), Change), "higher");
+        assert_eq!(text(json!({"above": -0.1, "below": 0.1, "said": "similar"}), Change), "similar");
         assert_eq!(Change.text(1.3912, Some(0.0204)), "+139.1% ± 2");
         assert_eq!(Change.text(-1e-9, None), "0%");
         assert_eq!(Amount("hops").text(4.0789, None), "4.08 hops");

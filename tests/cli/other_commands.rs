@@ -62,6 +62,40 @@ fn a_model_takes_flags_settings_or_a_file() {
 }
 
 #[test]
+fn reproduce_tells_what_cannot_be_tested_from_what_is_ours() {
+    let text = Desk::new().text("reproduce inform --figure toy-case");
+    assert_has(
+        &text,
+        &["CANNOT BE TESTED: Converged Q", "OURS, WITH NO VERDICT: Q value", "60 ms away: measured 60 ms"],
+    );
+}
+
+#[test]
+fn reproduce_resumes_a_tuning_from_its_saved_runs() {
+    let desk = Desk::new();
+    std::fs::create_dir(desk.path("maps")).unwrap();
+    desk.write("maps/1755.latencies.intra", "a b 1\nb c 1\n");
+    desk.write(
+        "maps/Geant2012.graphml",
+        r#"<graphml><graph><node id="a"/><node id="b"/><edge source="a" target="b"/></graph></graphml>"#,
+    );
+    let command = "reproduce head-to-head --figure large-caches --maps maps --out saved";
+    let figure = || desk.json(command)["figures"][0].take();
+    let first = figure();
+    let tunings: Vec<String> = desk.files_in("saved").into_iter().filter(|it| it.starts_with("tuning-")).collect();
+    assert_eq!((tunings.len(), first["tables"].as_array().unwrap().len()), (2, 2));
+
+    // A tuning's first run is its limit. A damaged one is done again, and a whole one is believed.
+    let [damaged, edited] = [0, 1].map(|index| format!("saved/{}/000001.json", tunings[index]));
+    let mut limit: serde_json::Value = serde_json::from_str(&desk.read(&edited)).unwrap();
+    desk.write(&damaged, "{");
+    assert_eq!(figure(), first);
+    limit["outcome"]["bound_ms"] = 0.25.into();
+    desk.write(&edited, limit.to_string());
+    assert_has(&figure()["tables"].to_string(), &["the bound is 0.25 ms"]);
+}
+
+#[test]
 fn reproduce_prints_each_claim_in_every_form() {
     let desk = Desk::new();
     let command = "reproduce nrs --figure gain";
@@ -76,6 +110,10 @@ fn reproduce_prints_each_claim_in_every_form() {
         assert_has(&text, &[&format!("{}: {words}", verdict.to_uppercase()), published, measured]);
         assert_has(&markdown, &[measured]);
     }
+    assert_has(
+        &text,
+        &["(Section 5.1, Figure 3a)", "local, rank 1 to 10: published lower", "Content indexing: 1 reproduced"],
+    );
     desk.refuses("reproduce dfb", &["\"dfib\""]);
     desk.refuses("reproduce --maps absent", &["absent", "folder"]);
 }
