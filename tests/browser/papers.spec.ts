@@ -18,14 +18,23 @@ async function choose(page, paper: RegExp, figure: string) {
 
 async function expectClaims(page, outcome) {
   const reasons = await claims(page).getByRole("listitem").allTextContents();
-  const row = ({ claim, published, measured, verdict, reason }) => [
-    claim,
-    published,
-    measured,
-    reason ? `${verdict} reason ${reasons.indexOf(reason) + 1}` : verdict,
+  const numbers = ({ published, measured }) => [published, measured ?? "–"];
+  const checkRow = (check) => [
+    [check.part, check.reading].filter(Boolean).join("; "),
+    ...numbers(check),
+    check.verdict,
   ];
-  expect(outcome.claims.length).toBeGreaterThan(1);
-  expect(await cells(claims(page))).toEqual(outcome.claims.map(row));
+  const rows = ({ claim, source, checks, verdict, fitted, reason }) => [
+    [
+      `${claim} ${source}${fitted ? ` No check: we fitted ${fitted} to it.` : ""}`,
+      ...(checks.length > 1 ? ["", ""] : numbers(checks[0])),
+      reason ? `${verdict} note ${reasons.indexOf(reason) + 1}` : verdict,
+    ],
+    ...(checks.length > 1 ? checks.map(checkRow) : []),
+  ];
+  const expected = outcome.claims.flatMap(rows);
+  expect(expected.length).toBeGreaterThan(1);
+  await expect.poll(() => cells(claims(page))).toEqual(expected);
   await expect(remarks(page).getByRole("listitem")).toHaveText(outcome.notes);
 }
 
@@ -55,7 +64,7 @@ test("a simulated figure has the command line's numbers, on a map that the user 
   await pick(page, button(page, "Open a map"), { "4755.pop.cch": "<b>broken\n" });
   await expect(status(page)).toHaveText(/^(\d+) of \1 runs failed\.$/);
   await expect(page.getByRole("alert")).toContainText(/4755.pop.cch, line 1.*<b>broken/);
-  await expect(menu(page)).not.toContainText("reproduced");
+  await expect(menu(page)).not.toContainText("judged");
   await pick(page, button(page, "Open a map"), SMALL_MAP);
   await expect(page.getByRole("alert")).toBeHidden();
   await choose(page, /^D-FIB/, expected.title);
@@ -73,7 +82,7 @@ test("a simulated figure has the command line's numbers, on a map that the user 
   expect(JSON.parse((await saved(page, button(page, "Save as JSON"))).text).claims).toEqual(expected.claims);
   await expectAccessible(page);
 
-  await button(page, "Open in Compare").click();
+  await button(page, "Open part 1 in Compare").click();
   await done(page);
   await button(page, "Table of Hit ratio").click();
   expect((await cells(chart(page, "Hit ratio"))).map(([, , y]) => y.replace(/ ± [\d.]+/, ""))).toEqual(
@@ -139,29 +148,53 @@ test("full scale asks first, goes on out of sight, and can be cancelled, all by 
   await expect(button(page, "Save as JSON")).toBeDisabled();
 });
 
-test("the head-to-head sets time against traffic, and gives each share of the oracle's gain", async ({
+test("the address keeps the figure, and what cannot be tested is told from what is ours", async ({ page, site }) => {
+  const heading = page.getByRole("heading", { level: 2 });
+  const toy = reproduce("inform", "toy-case");
+  await page.goto(`${site}#view=papers&paper=inform&figure=toy-case`);
+  await done(page);
+  await expectClaims(page, toy);
+  await expect(page.getByText("3 cannot be tested")).toBeVisible();
+  const ours = page.getByRole("region", { name: "Ours, with no verdict" });
+  expect(await cells(ours)).toContainEqual(["to the server, 60 ms away", "60 ms"]);
+  await expectAccessible(page);
+
+  await page.getByRole("combobox", { name: "Paper and figure" }).selectOption("Figure 3a: indexing gain by rank");
+  await expect(page).toHaveURL(/paper=nrs&figure=gain/);
+  await page.reload();
+  await expect(heading).toContainText("indexing gain by rank");
+  await page.goBack();
+  await expect(heading).toContainText(toy.title);
+
+  await page.goto(`${site}#view=papers&paper=nrs&figure=%3Cb%3Eunknown`);
+  await expect(heading).toContainText("Figure 2: the cost of traffic");
+  await expect(page).toHaveURL(/paper=nrs&figure=inter-as-cost/);
+});
+
+test("the head-to-head ranks each scheme at its best as the command line does, with the bound", async ({
   page,
   site,
 }) => {
+  test.slow();
+  const maps = { "1755.latencies.intra": ringMap(8) };
+  const { tables } = reproduce("head-to-head", "large-caches", "--maps", folderWith(maps));
   await page.setViewportSize({ width: 390, height: 844 });
-  await page.goto(`${site}#view=papers`);
-  const figures = page.getByRole("combobox", { name: "Paper and figure" });
-  await figures.selectOption(await figures.locator("optgroup").last().locator("option").first().textContent());
-  await done(page);
-  const table = async (title: RegExp) => {
-    const card = page.locator("offpath-chart").filter({ hasText: title }).first();
-    await card.getByRole("button", { name: /^Table/ }).click();
-    return cells(card);
-  };
-  const number = (text: string) => Number.parseFloat(text.replaceAll(",", ""));
-  const times = (await table(/against traffic: GÉANT/)).map(([label, , time]) => [label, number(time)]);
-  expect(times).toHaveLength(7);
-  const [start, goal] = [times[0][1], times[6][1]];
-  const shares = (await table(/Share of the oracle's gain/)).filter(([, network]) => network === "GÉANT");
-  expect(shares.map(([label]) => label)).toEqual(times.slice(1, 6).map(([label]) => label));
-  for (const [index, [label, , share]] of shares.entries()) {
-    // The page averages each seed's share, and rounds the times, so the two agree only nearly.
-    const worked = (100 * (start - times[index + 1][1])) / (start - goal);
-    expect(Math.abs(number(share) - worked), label).toBeLessThan(5 + Math.abs(worked) / 10);
+  await page.goto(`${site}#view=papers&paper=nrs&figure=gain`);
+  await pick(page, button(page, "Open a map"), maps);
+  await expect(remarks(page)).toContainText("real map");
+  await page.goto(`${site}#view=papers&paper=head-to-head&figure=large-caches`);
+  await expect(status(page)).toHaveText(/^Done: \d+ runs and 2 tunings/, { timeout: 150_000 });
+  expect(tables).toHaveLength(2);
+  for (const { title, rows } of tables) {
+    expect(await cells(page.getByRole("region", { name: `Ranking on ${title}` }))).toEqual(rows);
   }
+  const scatter = chart(page, "Latency against traffic: GÉANT");
+  await expect(scatter.locator("svg").getByText(/Bound/)).toBeVisible();
+  await button(page, "Table of Latency against traffic: GÉANT").click();
+  const labels = (await cells(scatter)).map((row) => row.join(" "));
+  for (const stage of ["defaults", "best"]) {
+    expect(labels.filter((label) => label.includes(stage))).toHaveLength(tables[0].rows.length);
+  }
+  await expect(claims(page)).toBeHidden();
+  await expectAccessible(page);
 });

@@ -14,7 +14,7 @@ import type { CheResult, NrsResult } from "./types/models";
 import type { InspectOptions, LimitOptions, Options, RunOptions } from "./types/options";
 import type { FigureChoice, FigureOutcome, PaperList } from "./types/papers";
 import type { Report } from "./types/report";
-import type { Limit } from "./types/search";
+import type { Limit, Tuning } from "./types/search";
 
 // Brief calls have a queue of their own, so that a form can be checked while every core is simulating.
 const briefCalls = new Queue(() => 1);
@@ -147,10 +147,10 @@ export async function paperPlan(
   return JSON.parse(await brief(({ core }) => core.paperPlan(paper, figure, scale, toJson(Object.keys(files)))));
 }
 
-/** A figure's charts and verdicts from its experiments' results, which may be partial, null or missing. */
+/** A figure's charts and verdicts from the results of its experiments, then its tunings; any may be partial or null. */
 export async function paperOutcome(
   { paper, figure, scale }: FigureChoice,
-  results: (ExperimentResult | null | undefined)[],
+  results: (ExperimentResult | Tuning | null | undefined)[],
   options: Options = {},
 ): Promise<FigureOutcome> {
   const [names, text] = [toJson(Object.keys(options.files ?? {})), toJson(results)];

@@ -55,14 +55,15 @@ function description(chart: PaperChart): string {
 }
 
 /** One line for the foot of an exported figure, so that a shrunken run is not taken for the paper's own. */
-function footnote({ outcome, failedRuns, experiments: [first] }: FigureRun, { finished, intervals }: Showing): string {
+function footnote({ outcome, experiments: [first] }: FigureRun, { finished, intervals }: Showing): string {
   const network = outcome.stand_in ? ", stand-in network" : "";
   if (!first) return `Cost model${network}.`;
   const seeds = seedCount(first);
   const means = `Means of ${seeds} seeds${intervals ? ", with 95% intervals" : ""}.`;
   const whole = seeds === 1 ? "One run, so no intervals." : means;
-  const method = finished && failedRuns === 0 ? whole : "Some runs are missing.";
-  return `${outcome.scale === "quick" ? "Quick" : "Full"} scale${network}. ${method}`;
+  const method = finished && outcome.failed_runs === 0 ? whole : "Some runs are missing.";
+  const ours = outcome.ours ? " Not a figure of the papers." : "";
+  return `${outcome.scale === "quick" ? "Quick" : "Full"} scale${network}. ${method}${ours}`;
 }
 
 export function chartsOf(run: FigureRun, showing: Showing): ChartSpec[] {
@@ -76,11 +77,13 @@ export function chartsOf(run: FigureRun, showing: Showing): ChartSpec[] {
     };
     if (chart.kind === "scatter") {
       chart.title = `${chart.y.label} against traffic: ${chart.title}`;
+      if (pointsOf(chart).some((point) => point.hollow))
+        chart.note += " Hollow marks are defaults, full ones the best found.";
       // Flooding has many times the traffic of the other schemes, which would otherwise lie on top of each other.
       chart.x = { ...chart.x, log: true };
     }
     // The model's categories are classes of popularity, which have an order; as bars they would fill two screens.
     if (run.experiments.length === 0 && (chart.x.categories?.length ?? 0) > 1) chart.kind = "lines";
-    return spreadOut(showing.intervals ? chart : withPoints(chart, ({ x, y }) => ({ x, y })));
+    return spreadOut(showing.intervals ? chart : withPoints(chart, (point) => ({ ...point, ci: null, xCi: null })));
   });
 }

@@ -19,7 +19,10 @@ const MOST_FAILURES_SHOWN = 3;
 export function doneText(run: FigureRun | undefined): string {
   if (run?.seconds === undefined) return "Done.";
   const runs = counted(runCount(run.experiments), "run");
-  return run.failedRuns > 0 ? `${run.failedRuns} of ${runs} failed.` : `Done: ${runs} in ${durationText(run.seconds)}.`;
+  const { failed_runs: failed, tunings } = run.outcome;
+  const work = tunings.length > 0 ? `${runs} and ${counted(tunings.length, "tuning")}` : runs;
+  if (failed > 0) return tunings.length > 0 ? `Some of ${work} failed.` : `${failed} of ${runs} failed.`;
+  return `Done: ${work} in ${durationText(run.seconds)}.`;
 }
 
 /** What was shrunk, which network was used, and what the runs warn of. */
@@ -46,19 +49,25 @@ function chartCard(spec: ChartSpec): TemplateResult {
 
 export function chartGrid(run: FigureRun, showing: Showing): unknown {
   // Progress redraws the view far more often than the numbers change.
-  const draw = (): TemplateResult => html`<div class="grid">${chartsOf(run, showing).map(chartCard)}</div>`;
+  const draw = (): TemplateResult => {
+    const charts = chartsOf(run, showing);
+    const inPairs = charts.length === 4 || charts.some((chart) => chart.kind === "scatter");
+    return html`<div class="grid ${inPairs ? "pairs" : ""}">${charts.map(chartCard)}</div>`;
+  };
   return guard([run, showing.finished, showing.intervals], draw);
 }
 
 /** Series that differ in different settings cannot be one experiment, so a figure may have several. */
-function openButtons(host: EventTarget, experiments: Experiment[]): TemplateResult[] {
-  return experiments.map((experiment, index) => {
+function openButtons(host: EventTarget, experiments: Experiment[]): TemplateResult {
+  const button = (experiment: Experiment, text: string): TemplateResult => {
     const path = experiment.baseline ?? "";
     const series = valueLabels(path, experiment.vary?.[path] ?? []).join("; ");
-    const part = experiments.length > 1 ? ` part ${index + 1}` : "";
     return html`<button title="${series}. It replaces your settings; Back undoes that."
-      @click=${() => fire(host, "open-experiment", experiment)}>Open${part} in Compare</button>`;
-  });
+      aria-label=${experiments.length > 1 ? `Open ${text} in Compare` : nothing}
+      @click=${() => fire(host, "open-experiment", experiment)}>${text}</button>`;
+  };
+  if (experiments.length === 1) return html`${experiments.map((only) => button(only, "Open in Compare"))}`;
+  return html`<span>Open in Compare:</span>${experiments.map((one, index) => button(one, `part ${index + 1}`))}`;
 }
 
 export function figureActions(

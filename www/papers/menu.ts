@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Paper } from "../lib";
+import { counted } from "../ui/status";
 import type { Runs } from "./runs";
 
 export interface Place {
@@ -12,7 +13,7 @@ export function placesIn(papers: Paper[]): Place[] {
   return papers.flatMap((paper) => paper.figures.map((figure) => ({ paper, figure })));
 }
 
-/** The verdicts so far, from the larger scale that has ended; or that a full run is going on. */
+/** The larger scale that has ended, or that a full run is going on. Verdicts make no score, so none is given. */
 function standing({ paper, figure }: Place, runs: Runs): string {
   const [full, quick] = (["full", "quick"] as const).map((scale) =>
     runs.find({ paper: paper.id, figure: figure.id, scale }),
@@ -20,8 +21,7 @@ function standing({ paper, figure }: Place, runs: Runs): string {
   if (full?.status === "running") return `Full scale: ${Math.floor(100 * full.progress)}%`;
   const outcome = [full, quick].find((job) => job?.status === "done")?.value?.outcome;
   if (!outcome || outcome.claims.length === 0 || outcome.claims.some((claim) => !claim.verdict)) return "";
-  const held = outcome.claims.filter((claim) => claim.verdict === "reproduced").length;
-  return `${held} of ${outcome.claims.length} reproduced${outcome.scale === "full" ? " at full scale" : ""}`;
+  return `${counted(outcome.claims.length, "claim")} judged at ${outcome.scale} scale`;
 }
 
 /** The papers and their figures: a list on a wide screen, and one menu on a narrow one. */

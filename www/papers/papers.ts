@@ -5,10 +5,11 @@ import { Job } from "../state/job";
 import { sameJson } from "../state/json";
 import { baseName } from "../state/shelf";
 import { readStoredList, writeStored } from "../state/storage";
+import { ViewState } from "../state/view-state";
 import { controls } from "../ui/controls";
 import { jobProblem, jobStatus } from "../ui/status";
 import { theme } from "../ui/theme";
-import { claimsCard, tally } from "./claims";
+import { additionsCard, claimsCard, rankingCard, tally } from "./claims";
 import { costText, type Plans, plansOf, seedCount } from "./cost";
 import { chartGrid, doneText, figureActions, remarks } from "./figure";
 import { mapList, mapsOf, sameMaps } from "./maps";
@@ -22,11 +23,7 @@ type Scale = FigureChoice["scale"];
 // The page makes a new element each time the view is shown, and these outlast it.
 const runs = new Runs();
 const list = new Job<PaperList>(() => runs.onChange?.());
-const last: { place: unknown; scale: Scale; files: Files } = {
-  place: readStoredList("figure"),
-  scale: "quick",
-  files: {},
-};
+const last: { place: unknown; files: Files } = { place: readStoredList("figure"), files: {} };
 
 const idsOf = ({ paper, figure }: Place): string[] => [paper.id, figure.id];
 
@@ -39,8 +36,8 @@ export class Papers extends LitElement {
   @property({ attribute: false }) files: Files = {};
   /** Files that have just been given, and that no paper asks for. */
   @state() private strangers: string[] = [];
-  @state() private intervals = true;
 
+  private readonly shown = new ViewState(this);
   private readonly redraw = (): void => this.requestUpdate();
   private readonly plans = new Job<Plans>(this.redraw);
 
@@ -60,6 +57,7 @@ export class Papers extends LitElement {
     last.files = this.files;
     const { place } = this;
     if (!place || !this.isConnected) return;
+    this.remember(place);
     const before = changed.get("files");
     if (before) {
       const wanted = list.value?.papers.flatMap((paper) => paper.maps) ?? [];
@@ -67,14 +65,14 @@ export class Papers extends LitElement {
       this.strangers = given.filter((path) => !wanted.includes(baseName(path)));
     }
     this.plans.ensure([idsOf(place)], () => plansOf(place.paper.id, place.figure.id));
-    runs.show(choiceAt(place, last.scale), mapsOf(place.paper, this.files));
+    runs.show(choiceAt(place, this.scale), mapsOf(place.paper, this.files));
   }
 
   protected override render(): TemplateResult {
     const { place } = this;
     if (!place || !list.value) return html`${jobProblem(list)}${list.problem ? jobStatus(list, "") : nothing}`;
     const { paper, figure } = place;
-    const job = runs.find(choiceAt(place, last.scale));
+    const job = runs.find(choiceAt(place, this.scale));
     const run = job?.stale ? undefined : job?.value;
     const finished = job?.status === "done";
     return html`<div class="layout">
@@ -94,8 +92,12 @@ export class Papers extends LitElement {
         </section>
         ${run ? chartGrid(run, { finished, intervals: this.intervals }) : nothing}
         ${run ? html`<div class="row tools">${figureActions(this, run, finished)}${this.intervalsBox(run)}</div>` : nothing}
+        ${run?.outcome.tables.map(rankingCard)}
         ${run ? claimsCard(run.outcome.claims, list.value.rule, job?.status === "running") : nothing}
+        ${run ? additionsCard(run.outcome.additions) : nothing}
         <section class="card stack setting" aria-labelledby="setting">
+          <h3>What the manual's run finds</h3>
+          <p>${paper.summary}</p>
           <h3 id="setting">The setting, and what we chose</h3>
           <ul>${paper.notes.slice(paper.authors ? 0 : 1).map((note) => html`<li>${note}</li>`)}</ul>
           ${mapList(this, paper, this.files)}
@@ -106,17 +108,38 @@ export class Papers extends LitElement {
     </div>`;
   }
 
+  /** The figure that the address names; failing that its paper's first, or the one that was last shown. */
   private get place(): Place | undefined {
     const places = placesIn(list.value?.papers ?? []);
-    return places.find((place) => sameJson(idsOf(place), last.place)) ?? places[0];
+    const ofPaper = places.filter(({ paper }) => paper.id === this.shown.get("paper"));
+    const named = ofPaper.find(({ figure }) => figure.id === this.shown.get("figure")) ?? ofPaper[0];
+    return named ?? places.find((place) => sameJson(idsOf(place), last.place)) ?? places[0];
+  }
+
+  /** A figure that is the same at both scales has no buttons to choose one, so an address cannot either. */
+  private get scale(): Scale {
+    const { value: plans, stale } = this.plans;
+    const hasOneScale = plans && !stale && sameJson(plans.quick, plans.full);
+    return this.shown.get("scale") === "full" && !hasOneScale ? "full" : "quick";
+  }
+
+  private get intervals(): boolean {
+    return this.shown.get("intervals") !== "off";
+  }
+
+  /** In the address, so that a link leads to it; and in the store, for a visit whose address names none. */
+  private remember(place: Place): void {
+    this.shown.set({ paper: place.paper.id, figure: place.figure.id }, "replace");
+    if (sameJson(idsOf(place), last.place)) return;
+    last.place = idsOf(place);
+    // If the store is full, all that is lost is which figure the next visit opens.
+    writeStored("figure", idsOf(place));
   }
 
   /** Shows a figure at full scale only if that has been started. */
   private go(place: Place): void {
-    last.place = idsOf(place);
-    last.scale = runs.find(choiceAt(place, "full")) ? "full" : "quick";
-    // If the store is full, all that is lost is which figure a reload opens.
-    writeStored("figure", idsOf(place));
+    const scale = runs.find(choiceAt(place, "full")) ? "full" : undefined;
+    this.shown.set({ paper: place.paper.id, figure: place.figure.id, scale });
     this.strangers = [];
   }
 
@@ -124,11 +147,8 @@ export class Papers extends LitElement {
     const { value: plans } = this.plans;
     if (!plans || sameJson(plans.quick, plans.full)) return nothing;
     const button = (scale: Scale, label: string): TemplateResult => {
-      const choose = (): void => {
-        last.scale = scale;
-        this.requestUpdate();
-      };
-      return html`<button aria-pressed=${last.scale === scale} @click=${choose}>${label}</button>`;
+      const choose = (): void => this.shown.set({ scale: scale === "full" ? scale : undefined });
+      return html`<button aria-pressed=${this.scale === scale} @click=${choose}>${label}</button>`;
     };
     return html`<div class="scales" role="group" aria-label="Scale">${button("quick", "Quick")}${button("full", "Full")}</div>`;
   }
@@ -136,9 +156,7 @@ export class Papers extends LitElement {
   /** With few seeds, intervals can be so wide that they hide the lines. */
   private intervalsBox({ experiments }: FigureRun): TemplateResult | typeof nothing {
     if (!experiments.some((experiment) => seedCount(experiment) > 1)) return nothing;
-    const toggle = (): void => {
-      this.intervals = !this.intervals;
-    };
+    const toggle = (): void => this.shown.set({ intervals: this.intervals ? "off" : undefined }, "replace");
     return html`<label class="row"><input type="checkbox" .checked=${this.intervals} @change=${toggle} />Chart the 95% intervals</label>`;
   }
 

@@ -7,9 +7,14 @@ import {
   paperOutcome,
   paperPlan,
   sweep,
+  type Tuning,
+  tune,
 } from "../lib";
 import type { JobControls } from "../state/job";
-import { runCount } from "./cost";
+import { runCount, tuningCount } from "./cost";
+
+type Result = ExperimentResult | Tuning;
+type Controls = JobControls<Result> & { files: Files };
 
 /** A figure, as far as its runs have come. */
 export interface FigureRun {
@@ -17,12 +22,11 @@ export interface FigureRun {
   experiments: Experiment[];
   /** The real maps that were at hand. */
   maps: Files;
-  failedRuns: number;
   /** How long all the runs took, once they have ended. */
   seconds?: number;
 }
 
-/** Runs a figure's experiments in turn, and judges it anew as runs end. */
+/** Runs a figure's experiments and then its tunings, in turn, and judges it anew as runs end. */
 export async function runFigure(
   choice: FigureChoice,
   maps: Files,
@@ -30,17 +34,17 @@ export async function runFigure(
 ): Promise<FigureRun> {
   const options = { files: maps, signal };
   const experiments = await paperPlan(choice, options);
-  const results: ExperimentResult[] = [];
+  const results: Result[] = [];
   const judge = async (): Promise<FigureRun> => ({
     outcome: await paperOutcome(choice, results, options),
     experiments,
     maps,
-    failedRuns: results.flatMap((result) => result.failures).length,
   });
   if (experiments.length === 0) return judge();
 
   // The published values can be read while the first runs are under way.
-  onUpdate(await judge());
+  const first = await judge();
+  onUpdate(first);
   let newest = 0;
   let judging = Promise.resolve();
   const update = (): void => {
@@ -50,17 +54,24 @@ export async function runFigure(
   };
 
   const start = performance.now();
-  const total = runCount(experiments);
-  for (const [index, experiment] of experiments.entries()) {
-    const [before, own] = [runCount(experiments.slice(0, index)), runCount([experiment])];
-    results[index] = await sweep(experiment, {
+  const { tunings } = first.outcome;
+  const total = runCount(experiments) + tuningCount(tunings);
+  let ended = 0;
+  const next = async (runs: number, work: (controls: Controls) => Promise<Result>): Promise<void> => {
+    const index = results.length;
+    results[index] = await work({
       ...options,
-      onProgress: (fraction) => onProgress((before + fraction * own) / total),
+      onProgress: (fraction) => onProgress((ended + fraction * runs) / total),
       onUpdate(partial) {
         results[index] = partial;
         update();
       },
     });
+    ended += runs;
+  };
+  for (const experiment of experiments) await next(runCount([experiment]), (controls) => sweep(experiment, controls));
+  for (const { scenario, options: search } of tunings) {
+    await next(search.budget, (controls) => tune(scenario, { ...search, ...controls }));
   }
   const seconds = (performance.now() - start) / 1000;
   await judging;

@@ -31,7 +31,7 @@ export const papersStyles = css`
   .notice.row p { flex: 1 1 300px; }
   .remarks { font-size: 13px; }
   ul.remarks { padding: 0; list-style: none; }
-  ul.remarks:not(:has(li)), .tally:not(:has(*)) { display: none; }
+  ul.remarks:empty, .tally:empty { display: none; }
 
   offpath-chart.card { padding: 14px 16px; }
   .waiting { display: grid; place-items: center; min-height: 280px; text-align: center; }
@@ -40,23 +40,34 @@ export const papersStyles = css`
   .badge::before { content: attr(data-sign) " " / ""; }
   .badge.good { background: color-mix(in srgb, var(--op-good) 12%, var(--op-surface)); color: var(--op-good); }
   .badge.poor { background: var(--op-danger-wash); color: var(--op-danger); }
-  .claims :is(th, td) { padding: 6px 16px 6px 0; }
-  .claims td { white-space: nowrap; }
+  .badge.open { background: none; box-shadow: inset 0 0 0 1px var(--op-line); color: var(--op-muted); }
+  :is(.claims, .additions, .ranking) :is(th, td) { padding: 6px 16px 6px 0; }
+  :is(.claims, .additions) :is(th, td) { border: 0; }
+  :is(.claims, .additions) tbody { border-top: 1px solid var(--op-line); }
+  :is(.claims, .additions) td, .ranking td:not(:last-child) { white-space: nowrap; }
+  :is(.claims, .additions) .check :is(th, td) { padding-top: 0; padding-bottom: 4px; font-size: 13px; }
+  :is(.claims, .additions) .check th { padding-left: 16px; }
+  .check :is(th, td:nth-child(4)) { color: var(--op-muted); }
+  .additions table { max-width: 860px; }
   .claims small { margin-left: 4px; font-size: 12px; }
-  .claims :is(p, ol), .setting :is(p, ul) { max-width: 860px; font-size: 13px; }
+  .claims small.fitted { display: block; margin: 0; font-weight: 600; }
+  .claims :is(p, ol, summary), .setting :is(p, ul), .ranking p { max-width: 860px; font-size: 13px; }
+  .scroll { overflow-x: auto; }
+  .ranking table { min-width: 760px; font-size: 13px; }
 
   @container (max-width: 619px) {
-    .claims tr { display: grid; grid-template-columns: 1fr 1fr 116px; gap: 2px 8px; padding: 6px 0; border-bottom: 1px solid var(--op-line); }
-    .claims :is(th, td) { padding: 0; border: 0; white-space: normal; }
+    .claims tr { display: grid; grid-template-columns: 1fr 1fr 124px; gap: 2px 8px; padding: 6px 0; }
+    .claims :is(th, td), .claims .check :is(th, td) { padding: 0; white-space: normal; }
+    .claims .check { padding: 0 0 6px; }
     .claims th:first-child { grid-column: 1 / -1; }
-    .claims tbody th { font-weight: 600; }
+    .claims tr:not(.check) > th[scope="row"] { font-weight: 600; }
     .claims thead th { color: var(--op-muted); font-weight: 400; }
-    .claims small { display: block; margin-left: 8px; }
+    .claims small { display: block; margin: 0; font-weight: 400; }
+    .claims .badge { display: inline-block; white-space: normal; }
   }
   @container (min-width: 620px) {
     .grid { grid-template-columns: repeat(auto-fit, minmax(300px, 1fr)); }
-    .grid:has(> :nth-child(4):last-child, > .scatter) { grid-template-columns: repeat(2, minmax(0, 1fr)); }
-    .grid > .scatter ~ .bars:nth-child(3):last-child { grid-area: 1 / 2 / 3; }
+    .grid.pairs { grid-template-columns: repeat(2, minmax(0, 1fr)); }
   }
   @container (min-width: 900px) {
     .layout { grid-template-columns: 248px minmax(0, 1fr); }
