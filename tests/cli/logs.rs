@@ -1,6 +1,6 @@
 use crate::support::{Desk, assert_close, small_scenario, three_nodes};
 use serde_json::{Value, json};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 type Row = HashMap<String, String>;
 
@@ -123,7 +123,15 @@ fn under_load_the_logs_add_up_to_the_report_and_leave_it_unchanged() {
     }
     let to_applications = |kind| total(&faces, "PacketRaw", &[("Type", kind), ("FaceDescr", "appFace://")]);
     let on_links = |kind| total(&faces, "PacketRaw", &[("Type", kind)]) - to_applications(kind);
-    assert_close(&metrics["satisfied"], to_applications("OutData"));
+    // As in ndnSIM, one Data answers all of an application's requests that wait for its name.
+    let delivery = |row: &Row| {
+        let [start_s, latency_ms] = ["time_s", "latency_ms"].map(|column| row[column].parse::<f64>().unwrap());
+        let end_ns = (start_s * 1e9 + latency_ms * 1e6).round() as u64;
+        let without_waiting = (latency_ms == 0.0).then(|| row["request"].clone());
+        (["consumer", "content", "chunk"].map(|column| row[column].clone()), end_ns, without_waiting)
+    };
+    let deliveries: HashSet<_> = requests.iter().filter(|row| row["outcome"] != "failed").map(delivery).collect();
+    assert_eq!(to_applications("OutData"), deliveries.len() as f64);
     assert_close(&metrics["data_hops"], on_links("OutData") / satisfied);
     assert_close(&metrics["interest_hops"], on_links("OutInterests") / satisfied);
 }

@@ -6,7 +6,7 @@ use crate::events::{Event, EventKind, PacketKind, Traffic};
 use crate::network::{Faces, Network};
 use crate::units::to_seconds;
 use crate::{Name, NodeId, Simulation, Time};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::io::{self, Write};
@@ -88,8 +88,8 @@ pub(in crate::export) struct FaceCounts {
     now: Time,
     /// The next Data to leave is a cache's answer, which ndnSIM does not count as satisfying a face's Interest.
     has_hit: bool,
-    /// The latest packet to arrive has reached the application, which gets it once however often it has asked.
-    is_delivered: bool,
+    /// The Data that has reached an application at `now`. It gets each once, however often it has asked.
+    delivered: FxHashSet<(NodeId, Name)>,
 }
 
 impl FaceCounts {
@@ -113,7 +113,7 @@ impl FaceCounts {
             fresh: Vec::new(),
             now: 0,
             has_hit: false,
-            is_delivered: false,
+            delivered: FxHashSet::default(),
         }
     }
 
@@ -129,6 +129,7 @@ impl FaceCounts {
 
     fn move_clock(&mut self, time: Time) {
         if time > std::mem::replace(&mut self.now, time) {
+            self.delivered.clear();
             for key in self.fresh.drain(..) {
                 if self.pending.get(&key).is_some_and(|entry| entry.upstream.is_empty()) {
                     self.pending.remove(&key);
@@ -154,14 +155,14 @@ impl FaceCounts {
 
     fn receive_interest(&mut self, node: NodeId, face: usize, name: Name) {
         self.add(node, &[face], &[Row::InInterests]);
-        (self.has_hit, self.is_delivered) = (false, false);
+        self.has_hit = false;
         add_once(&mut self.pending.entry((node, name)).or_default().downstream, face);
         self.fresh.push((node, name));
     }
 
     fn receive_data(&mut self, node: NodeId, face: usize, name: Name) {
         self.add(node, &[face], &[Row::InData]);
-        (self.has_hit, self.is_delivered) = (false, false);
+        self.has_hit = false;
         if let Some(entry) = self.pending.remove(&(node, name)).filter(|entry| !entry.upstream.is_empty()) {
             self.add(node, &entry.upstream, &[Row::OutSatisfied]);
             self.nodes[node as usize].satisfied.packets += 1;
@@ -195,8 +196,11 @@ impl Counts for FaceCounts {
         let (node, name) = (event.subject.node, event.subject.name);
         let application = self.links.range(node).len();
         match event.kind {
-            EventKind::Start | EventKind::Retry => self.receive_interest(node, application, name),
-            EventKind::Done(_) if std::mem::replace(&mut self.is_delivered, true) => {}
+            EventKind::Start | EventKind::Retry => {
+                self.delivered.remove(&(node, name));
+                self.receive_interest(node, application, name);
+            }
+            EventKind::Done(_) if !self.delivered.insert((node, name)) => {}
             EventKind::Done(_) => self.send_data(node, application, name, network),
             EventKind::Send { packet: PacketKind::Search | PacketKind::Control, .. } => {}
             EventKind::Send { to, packet, arrives, lost } => {
