@@ -9,6 +9,7 @@ export { OffpathError } from "./error";
 export { isLimitKey } from "./known-runs";
 export { foreignOrigins } from "./origins";
 export { engineBuild } from "./platform";
+export { startWorkersEarly } from "./pool";
 export { anySignal } from "./signals";
 export { Simulation } from "./simulation";
 export { starterRules } from "./starter-rules";

@@ -3,7 +3,7 @@
 import { EngineWorker, notLoaded, type Request } from "./engine-worker";
 import { OffpathError } from "./error";
 import { node } from "./node";
-import { compileWasm, resolveBase, restUrl } from "./platform";
+import { compileWasm, coreCount, resolveBase, restUrl } from "./platform";
 import type { Queue } from "./queue";
 import type { Files, RunOptions } from "./types/options";
 import type { Terms } from "./worker/protocol";
@@ -18,6 +18,7 @@ export interface Lease {
 }
 
 const IDLE_MS = 4000;
+const MOST_EARLY_RUNS = 4;
 
 const idle = new Map<EngineWorker, ReturnType<typeof setTimeout>>();
 let compiled: Promise<WebAssembly.Module> | undefined;
@@ -28,6 +29,22 @@ function compileOnce(): Promise<WebAssembly.Module> {
     throw notLoaded(cause.message);
   });
   return compiled;
+}
+
+const starts = new WeakMap<EngineWorker, Promise<void>>();
+
+function newWorker(): EngineWorker {
+  const worker = new EngineWorker();
+  const start = worker.call(async (engine) => engine.start(await compileOnce(), restUrl));
+  // A failure ends the Worker, and is told to whoever borrows it.
+  start.catch(() => undefined);
+  starts.set(worker, start);
+  return worker;
+}
+
+/** Has the wasm fetched, and Workers started for a sweep, while the page is still being drawn. */
+export function startWorkersEarly(): void {
+  for (let count = 0; count <= Math.min(MOST_EARLY_RUNS, coreCount()); count++) makeIdle(newWorker());
 }
 
 function takeIdle(): EngineWorker | undefined {
@@ -66,8 +83,7 @@ export async function lease({ signal, files = {}, base, allowCode, origins, onPr
     origins,
   };
   signal?.throwIfAborted();
-  const used = takeIdle();
-  const worker = used ?? new EngineWorker();
+  const worker = takeIdle() ?? newWorker();
   const cancel = (): void => worker.end(signal?.reason);
   signal?.addEventListener("abort", cancel);
   worker.onProgress = onProgress;
@@ -91,7 +107,7 @@ export async function lease({ signal, files = {}, base, allowCode, origins, onPr
   };
 
   try {
-    if (!used) await worker.call(async (engine) => engine.start(await compileOnce(), restUrl));
+    await starts.get(worker);
     await worker.call((engine) => engine.beginJob(terms, EngineWorker.rest));
     return lent;
   } catch (error) {

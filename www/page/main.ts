@@ -2,7 +2,7 @@ import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { kindOf } from "../charts/strategies";
-import { checkExperiment, type Schema, schema } from "../lib";
+import { checkExperiment, type Schema, schema, startWorkersEarly } from "../lib";
 import { controls } from "../ui/controls";
 import { originConsent } from "../ui/origin-consent";
 import { theme } from "../ui/theme";
@@ -27,6 +27,8 @@ import type { Settings } from "./settings/settings";
 import { Workspace } from "./state/workspace";
 import { pageStyles } from "./styles";
 import { VIEW_TEXTS, viewElement } from "./views";
+
+startWorkersEarly();
 
 const FILE_SORTS = Object.keys(FILE_PARTS) as FileSort[];
 
