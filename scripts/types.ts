@@ -28,6 +28,9 @@ const SOURCES: Record<string, Source> = {
     optional: { Point: ["samples"] },
     overrides: { "Point.series": 'import("./report").Series' },
   },
+  limit: { schema: "src/search/limit/schema.json" },
+  tuning: { schema: "src/search/tune/schema.json" },
+  "tune-goal": { schema: "src/search/tune/options.schema.json" },
 };
 
 const JSON_TYPES = `export type Json = null | boolean | number | string | Json[] | JsonObject;
