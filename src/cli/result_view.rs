@@ -7,7 +7,7 @@ use crate::Result;
 use crate::api::{describe, label, result_csv, suggestion};
 use serde_json::{Map, Value, json};
 
-const USUAL_METRICS: &str = "hit_ratio,producer_load,mean_latency_ms,mean_download_ms,mean_hops,total_hops";
+const USUAL_METRICS: &str = "hit_ratio,mean_latency_ms,mean_download_ms,mean_hops,total_hops,producer_load";
 /// Joins the usual ones where the experiment asks for limits.
 const SHARE: &str = "share_of_gain";
 const FAILURES_SHOWN: usize = 10;
