@@ -284,7 +284,7 @@ class Reproduction(Document):
         return _frame([{key: _tables.cell(value) for key, value in claim.items()} for claim in self.claims])
 
     def _display(self) -> _display.Display:
-        columns = ("paper", "claim", "published", "measured", "verdict")
+        columns = ("paper", "claim", "published", "measured", "verdict", "reason")
         rows = [{key: _tables.cell(claim.get(key)) for key in columns} for claim in self.claims]
         scales = ", ".join(dict.fromkeys(figure["scale"] for figure in self.figures))
         remarks = (text for figure in self.figures for field in ("notes", "warnings") for text in figure.get(field, []))
