@@ -9,6 +9,9 @@ use crate::workload::trace::{Trace, TraceSummary};
 use crate::{Error, Files, Random, Result};
 use serde::Serialize;
 use serde_json::{Map, Value, from_value};
+use std::sync::LazyLock;
+
+static SCHEMAS: LazyLock<[Value; 2]> = LazyLock::new(|| [schema_of::<TopologyFile>(), schema_of::<Trace>()]);
 
 /// What was read from a file.
 #[derive(Debug, Serialize)]
@@ -35,7 +38,7 @@ pub(crate) fn inspect(path: &str, files: &dyn Files, options: &Value) -> Result<
     let kind = options.shift_remove("kind");
     let most_requests = options.shift_remove("first_requests").and_then(|count| count.as_u64()).unwrap_or(u64::MAX);
     options.retain(|key, value| key != "path" && !value.is_null());
-    let (topology_schema, trace_schema) = (schema_of::<TopologyFile>(), schema_of::<Trace>());
+    let [topology_schema, trace_schema] = &*SCHEMAS;
     let is_only_in = |own: &Value, other: &Value| {
         options.keys().any(|key| own["properties"].get(key).is_some() && other["properties"].get(key).is_none())
     };
@@ -44,8 +47,8 @@ pub(crate) fn inspect(path: &str, files: &dyn Files, options: &Value) -> Result<
         (Some(format), _) if format != "auto" => format.starts_with("trace"),
         (_, Some("trace")) => true,
         (_, Some("file" | "topology")) => false,
-        _ if is_only_in(&trace_schema, &topology_schema) => true,
-        _ if is_only_in(&topology_schema, &trace_schema) => false,
+        _ if is_only_in(trace_schema, topology_schema) => true,
+        _ if is_only_in(topology_schema, trace_schema) => false,
         _ if is_oracle(&bytes.block) => true,
         _ => {
             let table = table_kind(&mut bytes, choices(&options))?;
@@ -54,7 +57,7 @@ pub(crate) fn inspect(path: &str, files: &dyn Files, options: &Value) -> Result<
         }
     };
     let mut options = Value::Object(options);
-    check(&mut options, if is_a_trace { &trace_schema } else { &topology_schema }).map_err(|cause| {
+    check(&mut options, if is_a_trace { trace_schema } else { topology_schema }).map_err(|cause| {
         let hint =
             if cause.place() == "format" && !is_a_trace { " (a trace's formats start with \"trace-\")" } else { "" };
         Error::new(cause.place(), format!("{}{hint}", cause.message()))

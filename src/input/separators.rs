@@ -49,7 +49,7 @@ fn shown_by(lines: &[(u64, &str)]) -> Separator {
     }
     match [b'\t', b';', b',', b'|'].into_iter().find(|&character| splits_most(character)) {
         Some(b'\t') if tabs_only_align(lines) => Separator::Blanks,
-        Some(b',') if is_in_most(&commas_are_inside_cells) => Separator::Blanks,
+        Some(b',') if is_in_most(&commas_are_inside_cells) || is_in_most(&commas_are_inside_names) => Separator::Blanks,
         Some(mark) if mark != b'\t' && is_in_most(&|line| is_inside_address(line, mark)) => Separator::Blanks,
         Some(character) => Separator::Character(character),
         None => Separator::Blanks,
@@ -88,6 +88,13 @@ fn commas_are_inside_cells(line: &str) -> bool {
     };
     let is_tuple = |word: &str| word.starts_with('(') && word.ends_with(')');
     words.clone().count() > 1 && words.all(|word| is_tuple(word) || word.split_once(',').is_none_or(is_decimal))
+}
+
+/// As in `Paris,FR Lyon,FR 5`.
+fn commas_are_inside_names(line: &str) -> bool {
+    let has_comma = |name: &str| name.trim_matches(',') == name && name.matches(',').count() == 1;
+    let words: Vec<&str> = line.split_whitespace().take(4).collect();
+    matches!(words[..], [a, b, value] if has_comma(a) && has_comma(b) && !starts_with_number(a) && !b.ends_with(|c: char| c.is_ascii_digit()) && starts_with_number(value) && !value.contains(','))
 }
 
 /// As in `12.5 /tiles/3,4`, where blanks have set off a number and an address before the first mark.

@@ -232,13 +232,10 @@ fn commented_header(text: &str, first_line: u64, separator: Separator, width: us
     let fields = above().filter_map(|line| line.strip_prefix("#Fields:")).last();
     let comment = fields.or_else(|| above().filter(|line| !line.is_empty()).last()?.strip_prefix('#'))?;
     let comment = Some(comment.trim_start()).filter(|comment| comment.len() <= MAX_LINE_BYTES)?;
-    // CloudFront puts spaces between the names and tabs between the cells.
-    let by_blanks = fields.map(|_| Row::split(comment, Separator::Blanks));
-    let cells = Row::split(comment, separator);
-    [Some(cells.clone()), Some(with_brackets_closed(cells)), by_blanks]
-        .into_iter()
-        .flatten()
-        .find(|cells| cells.len() == width)
+    // CloudFront puts spaces between the names and tabs between the cells, and a spreadsheet leaves commas there.
+    let separators = [Some(separator), Some(Separator::Character(b',')), fields.map(|_| Separator::Blanks)];
+    let splits = separators.into_iter().flatten().map(|separator| Row::split(comment, separator));
+    splits.flat_map(|cells| [cells.clone(), with_brackets_closed(cells)]).find(|cells| cells.len() == width)
 }
 
 /// Joins the cells of a name such as `op [Put:0, Get:1]`, and adds a unit such as `(ms)` to the name before it.

@@ -51,8 +51,8 @@ pub(crate) fn nanoseconds(text: &str, day_first: Option<bool>) -> Option<i128> {
     let Some((date, rest)) = date(text, day_first) else {
         return time_of_day(text).map(i128::from).or_else(|| compact(text)).or_else(|| year_last(text));
     };
-    let rest = rest.trim_start_matches([' ', 'T', 't', ':', ',', '_']);
-    since_1970(date, if rest.is_empty() { 0 } else { time_of_day(rest)? })
+    let rest = rest.trim_start_matches([' ', 'T', 't', ':', ',', '_', '-']);
+    since_1970(date, if rest.is_empty() { 0 } else { time_of_day(rest).or_else(|| marked_clock(rest))? })
 }
 
 pub(crate) fn is_time_of_day(text: &str) -> bool {
@@ -99,13 +99,14 @@ fn since_1970(date: Date, nanoseconds: i64) -> Option<i128> {
     Some(date.duration_since(Date::new(1970, 1, 1).ok()?).as_nanos() + i128::from(nanoseconds))
 }
 
-/// `20240301`, with `1000`, `100000` or `100000250` after it, or ISO 8601's `20240301T100000Z`.
+/// `20240301`, with `10`, `1000`, `100000` or `100000250` after it, or ISO 8601's `20240301T100000Z`.
 fn compact(text: &str) -> Option<i128> {
     let (day, rest) = text.split_at_checked(8).filter(|(day, _)| is_digits(day))?;
     let date = BrokenDownTime::parse("%Y%m%d", day).ok()?.to_date().ok()?;
     let rest = rest.trim_start_matches(['T', ' ', '_', '-']);
     let time = match rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count()) {
         ("", "") => 0,
+        (hour, "") if hour.len() == 2 => time_of_day(&format!("{hour}:00"))?,
         (digits, end) if digits.len() == 4 => time_of_day(&format!("{}:{}{end}", &digits[..2], &digits[2..]))?,
         (digits, end) if matches!(digits.len(), 6 | 9) => {
             let point = if digits.len() > 6 { "." } else { "" };
@@ -114,6 +115,18 @@ fn compact(text: &str) -> Option<i128> {
         _ => time_of_day(rest)?,
     };
     since_1970(date, time).filter(|_| (1980..2100).contains(&date.year()))
+}
+
+/// `10-00-00` or `10.00.00`, which can be told for a time only after a date.
+fn marked_clock(text: &str) -> Option<i64> {
+    let mark = text.chars().nth(2).filter(|mark| matches!(mark, '-' | '.' | '_'))?;
+    time_of_day(&text.replacen(mark, ":", 2))
+}
+
+/// `100000`, or `90000` for nine o'clock, in a column beside the dates.
+pub(crate) fn clock_of_digits(text: &str) -> Option<i64> {
+    let digits = Some(format!("{text:0>6}")).filter(|digits| is_digits(text) && digits.len() == 6)?;
+    time_of_day(&format!("{}:{}:{}", &digits[..2], &digits[2..4], &digits[4..]))
 }
 
 /// `Mar  1 10:00:00 CET 2024`, as C's `ctime` and the command `date` write it.
@@ -128,6 +141,9 @@ fn year_last(text: &str) -> Option<i128> {
 fn time_of_day(text: &str) -> Option<i64> {
     let clock_length = text.bytes().take_while(|byte| byte.is_ascii_digit() || *byte == b':').count();
     let (clock, rest) = Some(text.split_at(clock_length)).filter(|(clock, _)| clock.contains(':'))?;
+    if matches!(clock, "24:00" | "24:00:00") {
+        return Some(time_of_day(&format!("00:00:00{rest}"))? + 86_400 * SECOND as i64);
+    }
     let time = BrokenDownTime::parse(if clock.len() > 5 { "%H:%M:%S" } else { "%H:%M" }, clock).ok()?.to_time().ok()?;
     let (fraction, rest) = match rest.strip_prefix(['.', ',']) {
         Some(digits) => digits.split_at(digits.bytes().take_while(u8::is_ascii_digit).count()),

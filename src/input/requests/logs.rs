@@ -14,7 +14,7 @@ pub(crate) struct Entry<'a> {
     pub status: &'a str,
     /// What a proxy did, such as `TCP_DENIED`.
     pub result: &'a str,
-    /// The text before the date, which has the client; that before the request; and that after the size. Servers put
+    /// The text before the date, which has the client; that beside the request; and that after the size. Servers put
     /// the site in any of them.
     pub margins: [&'a str; 3],
 }
@@ -71,7 +71,7 @@ fn common_log(line: &str) -> Result<Entry<'_>, &'static str> {
     let ends_request = |&(at, _): &(usize, &str)| {
         let after = &rest[at + 1..];
         let next = after.trim_ascii_start();
-        next.is_empty() || (next.len() < after.len() && next.starts_with(|c: char| c.is_ascii_digit() || c == '-'))
+        next.is_empty() || (next.len() < after.len() && (is_status(next) || site_before_status(next).is_some()))
     };
     let (close, _) = rest.match_indices('"').find(ends_request).ok_or(NO_REQUEST)?;
     let (method, target) = first_word(&rest[..close]);
@@ -80,9 +80,22 @@ fn common_log(line: &str) -> Result<Entry<'_>, &'static str> {
     if url.is_empty() {
         return Err("its request has no path");
     }
-    let (status, rest) = first_word(&rest[close + 1..]);
+    let (between, rest) = site_before_status(&rest[close + 1..]).unwrap_or((between, &rest[close + 1..]));
+    let (status, rest) = first_word(rest);
     let (size, after) = first_word(rest);
     Ok(Entry { url, time, size, method, status, result: "", margins: [&line[..open], between, after] })
+}
+
+fn is_status(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit() || c == '-')
+}
+
+/// The site in `example.org 200 512`, and what follows it.
+#[inline]
+fn site_before_status(text: &str) -> Option<(&str, &str)> {
+    let (site, rest) = Some(first_word(text)).filter(|(site, _)| !is_status(site) && site.contains('.'))?;
+    let (status, _) = first_word(rest);
+    (status.len() == 3 && is_digits(status)).then_some((site, rest))
 }
 
 /// `time elapsed client result/status bytes method URL user hierarchy/peer`, and anything after that.

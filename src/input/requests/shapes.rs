@@ -24,6 +24,8 @@ impl Shape {
         let is_whole = |column: usize| table.holds_for_most(column, &is_digits);
         let is =
             |column: usize, test: fn(&Numbers) -> bool| Numbers::of(table, column).is_some_and(|found| test(&found));
+        // A bandwidth in bit/s can be as large as a stamp, but is a round number.
+        let are_round = |column: usize| table.column(column).all(|cell| cell.ends_with("0000"));
         let rises = |column: usize| is(column, Numbers::mostly_rise);
         let shape = |description, content, time, size| Self {
             description,
@@ -51,9 +53,16 @@ impl Shape {
             4 if is(3, Numbers::are_stamps)
                 && is(2, |ratings| ratings.all(|rating| (0.0..=10.0).contains(&rating))) =>
             {
-                // A bandwidth in bit/s can be as large as a stamp, but is a round number.
-                let is_telling = !table.column(3).all(|cell| cell.ends_with("0000"));
+                let is_telling = !are_round(3);
                 Self { client: Some(0), is_telling, ..shape("user, item, rating and time", &[1], 3, None) }
+            }
+            3 if is(2, Numbers::are_stamps)
+                && !are_round(2)
+                && table.sample.len() >= 10
+                && !is(0, Numbers::are_stamps)
+                && Sizes::of(table).confirmed < 3 =>
+            {
+                Self { client: Some(0), ..shape("user, item and time", &[1], 2, None) }
             }
             3.. if rises(0) && is_whole(2) && Sizes::of(table).could_follow_ids(table.width) => {
                 Self { is_telling: false, ..shape("time, content and size", &[1], 0, Some(2)) }

@@ -24,7 +24,7 @@ pub(crate) fn is_date(cell: &str) -> bool {
 pub(crate) fn is_calendar(table: &Table, column: usize) -> bool {
     // Some numbers spell a date by chance, so all of them must. Eight digits do so easily, and need a header's word.
     let name = table.header.as_ref().and_then(|header| header.get(column)).map(|name| plain_name(name));
-    let fewest_digits = if name.is_some_and(|name| name.contains("date") || name == "day") { 8 } else { 12 };
+    let fewest_digits = if name.is_some_and(|name| name.contains("date") || name == "day") { 8 } else { 10 };
     let is_number = |cell: &&str| is_digits(&cell.replacen('.', "", 1));
     table.column(column).filter(is_number).all(|cell| cell.len() >= fewest_digits && is_date(cell))
         && table.holds_for_most(column, &|cell| is_date(cell) || dates::is_time_of_day(cell))
@@ -60,6 +60,11 @@ impl Numbers {
     /// Enough of a rise not to be chance.
     pub fn surely_rise(&self) -> bool {
         self.mostly_rise() && self.steps().filter(|&step| step > 0.0).count() >= 2
+    }
+
+    /// Whether all are dates such as 20240301100000, which a spreadsheet has grouped or given an exponent.
+    pub fn spell_dates(&self) -> bool {
+        self.all(|number| (1e11..1e14).contains(&number) && is_date(&number.to_string()))
     }
 
     pub fn count_rows(&self) -> bool {

@@ -118,23 +118,27 @@ fn every_sample_read_as_every_format() {
 
 #[test]
 fn mangled_samples() {
-    let samples: Vec<_> = samples().into_iter().map(|(name, text)| (format_of(&name, &text), name, text)).collect();
+    let mut samples: Vec<_> =
+        samples().into_iter().map(|(name, text)| (format_of(&name, &text), name, text.into_bytes())).collect();
+    let cases = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/readers/cases")).unwrap();
+    let paths: BTreeSet<_> = cases.map(|entry| entry.unwrap().path()).collect();
+    samples.extend(paths.iter().map(|path| ("auto".into(), "f".into(), std::fs::read(path).unwrap())));
     let config = ProptestConfig {
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
-        cases: 5000,
+        cases: std::env::var("PROPTEST_CASES").map_or(5000, |cases| cases.parse().unwrap()),
         ..ProptestConfig::default()
     };
     let edits = prop::collection::vec((any::<Index>(), 0..12_usize, any::<Index>(), 0..3_u8), 1..6);
     proptest!(config, |(sample: Index, edits in edits, is_told: bool)| {
         let (format, name, text) = sample.get(&samples);
-        let mut bytes = text.clone().into_bytes();
+        let mut bytes = text.clone();
         for (at, length, choice, kind) in edits {
             let start = at.index(bytes.len() + 1);
             let inserted = match kind {
                 0 => Vec::new(),
                 1 => choice.get(&PIECES).as_bytes().to_vec(),
-                _ => text.bytes().skip(choice.index(text.len())).take(3 * length).collect(),
+                _ => text.iter().copied().skip(choice.index(text.len())).take(3 * length).collect(),
             };
             bytes.splice(start..(start + length / 2).min(bytes.len()), inserted);
         }

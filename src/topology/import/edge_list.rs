@@ -3,13 +3,14 @@
 use super::draft::Draft;
 use super::file::ThirdColumn;
 use super::measures::{Field, Measures};
+use super::preamble;
 use super::quantity::Quantity;
 use crate::Result;
 use crate::input::limits::MAX_LINE_BYTES;
 use crate::input::number::plain_number;
 use crate::input::number::{is_digits, is_missing, starts_with_number};
 use crate::input::row::{Row, Separator};
-use crate::input::table::{Choices, HeaderChoice, Table, is_comment, plain_name};
+use crate::input::table::{Choices, HeaderChoice, Table, plain_name};
 use crate::input::{counted, fault, is_one_of, line_too_long, quoted};
 
 /// What headers call a link's two ends, with "node", "id" and the like left off.
@@ -71,12 +72,15 @@ pub(super) fn third_field(meaning: ThirdColumn, draft: &mut Draft) -> Option<Fie
 }
 
 pub(super) fn read(text: &str, third_column: ThirdColumn, choices: Choices, draft: &mut Draft) -> Result<()> {
-    let mut table = table(text, choices);
-    if let Some(first_line) = first_link_of_inet(text) {
-        table.notes = vec!["Read as a file of the Inet generator, and left out its positions.".to_owned()];
-        (table.first_line, table.header) = (first_line, None);
+    let preamble = if choices.header == HeaderChoice::Auto { preamble::of(text)? } else { None };
+    let (skipped, note) = preamble.unwrap_or_default();
+    let start = text.split_inclusive('\n').take(skipped).map(str::len).sum::<usize>();
+    let mut table = table(&text[start..], choices);
+    table.first_line += skipped as u64;
+    if skipped > 0 {
+        table.notes.push(note);
     } else if choices.header == HeaderChoice::Auto {
-        skip_counts(&mut table, text);
+        preamble::skip_counts(&mut table, text);
     }
     if is_matrix(&table) {
         return Err(fault("is an adjacency matrix; write a row for each link, with its two nodes"));
@@ -84,7 +88,7 @@ pub(super) fn read(text: &str, third_column: ThirdColumn, choices: Choices, draf
     if third_column == ThirdColumn::Auto && is_adjacency_list(&table) {
         return Err(fault("seems to be an adjacency list; set format to adjacency-list, or else set third_column"));
     }
-    if choices.header == HeaderChoice::Auto && starts_with_counts(&table) {
+    if choices.header == HeaderChoice::Auto && preamble::could_be_counts(&table) {
         let line = table.first_line;
         draft.note(&format!(
             "Line {line} is unlike the others, and was read as a link. If it holds counts, put # before it."
@@ -145,48 +149,6 @@ pub(super) fn read(text: &str, third_column: ThirdColumn, choices: Choices, draf
     Ok(())
 }
 
-/// The Inet generator writes the two counts, then `id x y` for each node, and only then the links.
-fn first_link_of_inet(text: &str) -> Option<u64> {
-    let mut rows = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
-    let (nodes, links) = rows.next()?.1.trim().split_once(char::is_whitespace)?;
-    let (nodes, links): (usize, usize) = (nodes.parse().ok()?, links.trim().parse().ok()?);
-    let is_node = |(id, (_, line)): &(usize, (u64, &str))| {
-        line.split_whitespace().count() == 3 && line.split_whitespace().next() == Some(&id.to_string())
-    };
-    let has_nodes = rows.by_ref().take(nodes).enumerate().take_while(is_node).count() == nodes;
-    let (first_line, _) = rows.next().filter(|_| nodes > 1 && has_nodes && rows.count() + 1 == links)?;
-    Some(first_line)
-}
-
-/// Leaves out a first row that is the number of nodes and the number of rows below it, and so no link.
-fn skip_counts(table: &mut Table, text: &str) {
-    let number = |cell: &String| cell.parse::<usize>().ok();
-    let Some([nodes, links]) = table.sample.first().map(Vec::as_slice) else { return };
-    let (Some(nodes), Some(links)) = (number(nodes), number(links)) else { return };
-    let is_node = |cell: &String| number(cell).is_some_and(|node| node <= nodes);
-    let lines =
-        text.lines().skip(table.first_line as usize).filter(|line| !line.trim().is_empty() && !is_comment(line));
-    if table.header.is_none()
-        && links > 1
-        && table.sample[1..].iter().all(|cells| cells.iter().take(2).all(is_node))
-        && lines.count() == links
-    {
-        let line = table.first_line;
-        table
-            .notes
-            .push(format!("Took line {line} as the counts of nodes and links. If it is a link, set header to none."));
-        table.first_line += 1;
-        table.sample.remove(0);
-    }
-}
-
-/// Whether the first row has only whole numbers, and another number of cells than all the rows from the third on.
-fn starts_with_counts(table: &Table) -> bool {
-    let [first, _, rest @ ..] = &table.sample[..] else { return false };
-    let is_unlike = |cells: &Vec<String>| cells.len() == table.width && cells.len() != first.len();
-    table.header.is_none() && first.iter().all(|cell| is_digits(cell)) && rest.len() > 1 && rest.iter().all(is_unlike)
-}
-
 /// Whether the table is square, with zeros on its diagonal or with the same names along its top and its side.
 fn is_matrix(table: &Table) -> bool {
     let rows = || table.sample.iter().enumerate();
@@ -197,7 +159,7 @@ fn is_matrix(table: &Table) -> bool {
 }
 
 /// Whether each row is another node with its neighbours. Names that are not numbers are refused line by line.
-fn is_adjacency_list(table: &Table) -> bool {
+pub(super) fn is_adjacency_list(table: &Table) -> bool {
     let rows = &table.sample;
     let is_first = |index: usize, same: &dyn Fn(&[String]) -> bool| !rows[..index].iter().any(|cells| same(cells));
     let widths = (0..rows.len()).filter(|&index| is_first(index, &|cells| cells.len() == rows[index].len())).count();
@@ -256,7 +218,7 @@ fn columns(table: &Table, third_column: ThirdColumn, draft: &mut Draft) -> Colum
 }
 
 /// The field of a column whose cells carry a unit, such as "10ms".
-fn field_by_unit(table: &Table, index: usize) -> Option<Field> {
+pub(super) fn field_by_unit(table: &Table, index: usize) -> Option<Field> {
     let (_, unit) = table.decimals(&[index]).quantity(table.column(index).next()?).ok()?;
     let has_unit = |quantity: &Quantity| unit.len() > 1 && quantity.unit(unit).is_some();
     [Quantity::Delay, Quantity::Length, Quantity::Bandwidth]

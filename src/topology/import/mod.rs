@@ -25,6 +25,7 @@ mod node_link_json;
 mod ns3_rdma;
 mod pajek;
 mod positions;
+mod preamble;
 mod prune;
 mod quantity;
 mod repetita;

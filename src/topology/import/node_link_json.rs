@@ -43,6 +43,9 @@ pub(super) fn read(text: &str, path: &str, third_column: ThirdColumn, draft: &mu
         }
         if listed > 0 && draft.nodes.len() > listed { draft.require_declared_nodes() } else { Ok(()) }
     })?;
+    if listed == 0 {
+        draft.note_lookalikes();
+    }
     recognise_degrees(draft);
     Ok(())
 }

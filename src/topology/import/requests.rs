@@ -1,6 +1,6 @@
 //! Tells a table of requests from a table of links. Rows of two to four numbers can be either.
 
-use super::edge_list::has_link_header;
+use super::edge_list::{field_by_unit, has_link_header, is_adjacency_list};
 use crate::input::is_one_of;
 use crate::input::number::is_missing;
 use crate::input::requests::logs::Log;
@@ -34,6 +34,9 @@ impl TableKind {
         if table.width == 1 && table.sample.len() > 1 {
             return Self::Requests("its lines have one cell each");
         }
+        if table.header.is_none() && has_marks_of_links(&table) {
+            return Self::Links;
+        }
         let rows = rows(head, &table);
         let graph = AsGraph::of(&rows);
         let by_values = by_values(&table, &rows, &graph);
@@ -52,6 +55,15 @@ impl TableKind {
             None => by_values,
         }
     }
+}
+
+/// NetworkX's dictionaries, a third cell such as `10Mbps` after two names, or a node's neighbours in each row.
+fn has_marks_of_links(table: &Table) -> bool {
+    let has_dictionary = |cells: &Vec<String>| cells.iter().skip(2).any(|cell| cell == "{}" || cell.starts_with("{'"));
+    let has_unit = field_by_unit(table, 2).is_some()
+        && column_of_addresses(table).is_none()
+        && stamps::likelihood(table, 0).is_none();
+    table.sample.first().is_some_and(has_dictionary) || has_unit || is_adjacency_list(table)
 }
 
 fn is_ragged(table: &Table) -> bool {
@@ -85,6 +97,7 @@ fn by_header(table: &Table, graph: &AsGraph) -> Option<TableKind> {
 
 fn by_values(table: &Table, rows: &[Vec<String>], graph: &AsGraph) -> TableKind {
     const SIZES: &str = "its first column rises like times, and its third follows the second like sizes";
+    const PAIRS: &str = "the same first two cells come again and again";
     const REPEATS: &str = "its first column rises like times, and its second repeats like contents";
     let has_times =
         |column: usize| stamps::likelihood(table, column).is_some_and(|likelihood| likelihood > 2 || column == 0);
@@ -107,25 +120,34 @@ fn by_values(table: &Table, rows: &[Vec<String>], graph: &AsGraph) -> TableKind 
         return TableKind::ProbablyRequests("it starts with a time");
     }
     let is_name = |cell: &str| cell.starts_with(char::is_alphabetic) && !is_missing(cell);
-    if stamps::likelihood(table, 1).is_some() && table.holds_for_most(2, &is_name) {
-        return TableKind::ProbablyRequests("it has times before a column of names");
+    let rises = Numbers::of(table, 0).is_some_and(|numbers| numbers.mostly_rise());
+    if rises && table.holds_for_most(2, &is_name) && !(graph.is_connected && graph.shares_names) {
+        return TableKind::ProbablyRequests("its first column rises like times, and its third has names");
     }
-    if !Numbers::of(table, 0).is_some_and(|numbers| numbers.mostly_rise()) {
-        return TableKind::Links;
+    // Parallel links come in twos or fours.
+    let by_repeats = match graph.most_repeats {
+        20.. if !graph.shares_names => TableKind::Requests(PAIRS),
+        5.. if !graph.shares_names || graph.has_loops => TableKind::ProbablyRequests(PAIRS),
+        _ => TableKind::Links,
+    };
+    if !rises || matches!(by_repeats, TableKind::Requests(_)) {
+        return by_repeats;
     }
     let sizes = Sizes::in_rows(rows);
     let is_unlike_links = !graph.is_connected || graph.has_loops;
     let are_large =
         table.holds_for_most(2, &|cell| cell.parse::<u64>().is_ok_and(|size| size > 255 && size % 100 != 0));
     match sizes.confirmed {
-        8.. if sizes.follow_ids() && !graph.shares_names => TableKind::Requests(SIZES),
+        8.. if sizes.follow_ids() && (!graph.shares_names || (graph.repeats_second && graph.has_cycle)) => {
+            TableKind::Requests(SIZES)
+        }
         3.. if sizes.follow_ids() && (is_unlike_links || !graph.shares_names) => TableKind::ProbablyRequests(SIZES),
         3.. if sizes.follow_ids() => TableKind::ProbablyLinks(SIZES),
         _ if sizes.follow_ids() && are_large && !graph.shares_names && rows.len() >= 10 => {
             TableKind::ProbablyRequests(SIZES)
         }
         _ if graph.repeats_second && is_unlike_links && rows.len() >= 6 => TableKind::ProbablyRequests(REPEATS),
-        _ => TableKind::Links,
+        _ => by_repeats,
     }
 }
 
@@ -135,6 +157,9 @@ struct AsGraph {
     shares_names: bool,
     is_connected: bool,
     has_loops: bool,
+    has_cycle: bool,
+    /// How often the most frequent pair comes.
+    most_repeats: u32,
     /// Whether names come again in the second column, and hardly in the first.
     repeats_second: bool,
 }
@@ -146,11 +171,15 @@ impl AsGraph {
         let ids: FxHashMap<&str, u32> = firsts.union(&seconds).copied().zip(0..).collect();
         let mut pieces = UnionFind::new(ids.len());
         let joins = rows.iter().filter(|cells| pieces.union(ids[cells[0].as_str()], ids[cells[1].as_str()])).count();
+        let mut pairs = FxHashMap::<_, u32>::default();
+        rows.iter().for_each(|cells| *pairs.entry(&cells[..2]).or_default() += 1);
         let shared = firsts.len() + seconds.len() - ids.len();
         Self {
             shares_names: shared > 0 && 4 * shared >= firsts.len().min(seconds.len()),
             is_connected: ids.len() - joins <= 2,
             has_loops: rows.iter().any(|cells| cells[0] == cells[1]),
+            has_cycle: joins < rows.len(),
+            most_repeats: pairs.into_values().max().unwrap_or(0),
             repeats_second: 5 * seconds.len() <= 4 * rows.len() && 5 * firsts.len() >= 4 * rows.len(),
         }
     }

@@ -2,6 +2,7 @@
 
 use super::Trace;
 use super::guess::{Guess, Role};
+use super::times::has_digit_clocks;
 use crate::error::suggestion;
 use crate::input::number::is_digits;
 use crate::input::requests::{dates, stamps};
@@ -160,9 +161,21 @@ impl Columns {
 
 /// The columns of the day and of the time, where the column `time` is only one of the two.
 fn with_date(table: &Table, time: usize) -> (Option<usize>, Option<usize>) {
-    let is_time_of_day = |column: usize| table.column(column).next().is_some_and(dates::is_time_of_day);
+    let is_called_time =
+        |column: usize| table.header.iter().flatten().nth(column).is_some_and(|name| plain_name(name) == "time");
+    let is_time_of_day = |column: usize| {
+        table.column(column).next().is_some_and(dates::is_time_of_day)
+            || (is_called_time(column) && has_digit_clocks(table, column))
+    };
     if is_time_of_day(time) {
-        ((0..table.width).find(|&index| index != time && stamps::are_dates(table, index)), Some(time))
+        (
+            (0..table.width).find(|&index| {
+                index != time
+                    && stamps::are_dates(table, index)
+                    && table.holds_for_most(index, &|cell| !cell.contains(':'))
+            }),
+            Some(time),
+        )
     } else if stamps::are_dates(table, time) && is_time_of_day(time + 1) {
         (Some(time), Some(time + 1))
     } else {

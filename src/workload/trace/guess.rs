@@ -1,6 +1,7 @@
 //! Works out the roles of a table's columns from their names and their values, and says where another reading fits.
 
 use super::columns::titled;
+use super::site::is_ip_address;
 use crate::input::requests::shapes::{Shape, column_of_addresses};
 use crate::input::requests::stamps::{self, Numbers, SEARCHED_COLUMNS};
 use crate::input::requests::{dates, names};
@@ -88,6 +89,11 @@ impl<'a> Guess<'a> {
         self.names.get(index).is_some_and(|name| is_one_of(name, list))
     }
 
+    fn is_constant(&self, index: usize) -> bool {
+        let first = self.table.column(index).next();
+        self.table.sample.len() >= 10 && self.table.column(index).all(|cell| Some(cell) == first)
+    }
+
     fn counts_rows(&self, index: usize) -> bool {
         Numbers::of(self.table, index).is_some_and(|numbers| numbers.count_rows())
     }
@@ -126,11 +132,13 @@ impl<'a> Guess<'a> {
         columns
     }
 
-    /// The one column that is not a time, a client, a size or a count of the rows.
+    /// The one column that is not a time, a client, a size, an IP address, a constant or a count of the rows.
     fn only_one_left(&self) -> Option<usize> {
         let has_other_role = |index: usize| {
             [names::TIME, names::CLIENT, names::SIZE].iter().any(|list| self.is_named(index, list))
                 || stamps::likelihood(self.table, index).is_some()
+                || self.is_constant(index)
+                || (self.table.width > 2 && self.table.holds_for_most(index, &is_ip_address))
                 || (self.table.width > 2 && self.counts_rows(index) && (index == 0 || self.is_named(index, "id")))
         };
         let mut left = self.free().filter(|&index| self.table.width <= 1 || !has_other_role(index));

@@ -9,7 +9,7 @@ use crate::input::requests::logs::Log;
 use crate::input::requests::names;
 use crate::input::requests::oracle::{Oracle, is_oracle};
 use crate::input::row::Row;
-use crate::input::table::{Choices, Table, is_comment};
+use crate::input::table::{Choices, HeaderChoice, Table, is_comment};
 use crate::input::{Bytes, Lines, counted, excerpt, fault, locate, with_joined_accents};
 use crate::random::mix;
 use crate::topology::import::Format;
@@ -192,6 +192,10 @@ fn open_text(lines: Lines, trace: &Trace, notes: &mut Vec<String>) -> Result<(Tr
             Source::Log(lines, reader)
         }
         _ => {
+            // Among ids of several words, one of a single word is no title.
+            let has_no_title = format == TraceFormat::Ids && table.width > 1 && table.header.is_none();
+            let no_header = Choices { header: HeaderChoice::None, ..choices };
+            let table = if has_no_title { Table::of(lines.head(), no_header, &|_| 0) } else { table };
             let row = Row::new(table.separator);
             Source::Table(lines, Box::new(TableReader::new(table, format, trace, notes)?), row)
         }

@@ -31,10 +31,11 @@ impl Slot {
         // A client may have a host's name too. It is the site only if an address comes before it.
         let in_front = match (is_usual(before(3), &is_ip_address), is_usual(CLIENT, &is_host_name)) {
             (true, true) if !is_usual(before(3), &has_port) => Some(CLIENT),
+            (false, true) if is_usual(before(1), &is_ip_address) => Some(CLIENT),
             _ => Some(before(3)).filter(|&slot| is_usual(slot, &is_site_in_front)),
         };
         let later = (1..3).flat_map(|margin| (0..SEARCHED_WORDS).map(move |word| Self { margin, word }));
-        let is_site = |&slot: &Self| is_usual(slot, &|word| is_host_name(value_of(word)));
+        let is_site = |&slot: &Self| is_usual(slot, &|word| is_host_name(slot.value_of(word)));
         let has_paths = 2 * entries.iter().filter(|entry| !entry.url.contains("://")).count() > entries.len();
         in_front.or_else(|| std::iter::once(before(1)).chain(later).find(is_site)).filter(|_| has_paths)
     }
@@ -54,9 +55,17 @@ impl Slot {
         words.nth(self.word).unwrap_or_default()
     }
 
+    /// `example.org` in `host=example.org`, `[example.org]` and `https://example.org`.
+    fn value_of(self, word: &str) -> &str {
+        let is_site = |(key, _): &(&str, &str)| is_one_of(key, "host vhost site server sn");
+        let word = word.split_once('=').filter(is_site).map_or(word, |(_, site)| site).trim_matches(['[', ']']);
+        let is_referrer = self.margin == 2 && self.word < 2;
+        word.strip_prefix("https://").or(word.strip_prefix("http://")).filter(|_| !is_referrer).unwrap_or(word)
+    }
+
     /// Without the ports of HTTP and HTTPS, which serve the same contents.
     pub fn site_in<'a>(self, entry: &Entry<'a>) -> &'a str {
-        let site = value_of(self.word_in(entry));
+        let site = self.value_of(self.word_in(entry));
         site.strip_suffix(":443").or(site.strip_suffix(":80")).unwrap_or(site)
     }
 }
@@ -65,6 +74,7 @@ pub(super) fn client<'a>(entry: &Entry<'a>, site: Option<Slot>) -> &'a str {
     let mut words = entry.margins[0].split_ascii_whitespace();
     let [first, second, third] = [(); 3].map(|()| words.next().unwrap_or_default());
     match words.count() {
+        0 if site == Some(CLIENT) => second,
         0 => first,
         // Proxies list the client first: `a, b - -`.
         _ if first.ends_with(',') || site == Some(CLIENT) => first,
@@ -74,18 +84,11 @@ pub(super) fn client<'a>(entry: &Entry<'a>, site: Option<Slot>) -> &'a str {
     }
 }
 
-/// `example.org` in `host=example.org` and `[example.org]`.
-fn value_of(word: &str) -> &str {
-    let word =
-        word.split_once('=').filter(|(key, _)| is_one_of(key, "host vhost site server sn")).map_or(word, |pair| pair.1);
-    word.trim_matches(['[', ']', '"'])
-}
-
 fn has_port(word: &str) -> bool {
     word.split_once(':').is_some_and(|(host, port)| !host.is_empty() && is_digits(port))
 }
 
-fn is_ip_address(word: &str) -> bool {
+pub(super) fn is_ip_address(word: &str) -> bool {
     let word = word.split_once(':').filter(|_| has_port(word)).map_or(word, |(host, _)| host);
     word.parse::<std::net::IpAddr>().is_ok()
 }

@@ -18,6 +18,8 @@ pub(super) struct TableReader {
     pub columns: Columns,
     pub takes_whole_lines: bool,
     times: Option<TimeReader>,
+    /// For a column of days beside the times.
+    days: Option<(usize, TimeReader)>,
     /// If there are sizes: their decimal mark, and the bytes in the unit that the header gives.
     sizes: Option<(Decimals, f64)>,
     /// How many cells a row has if its content's name has no separator in it.
@@ -42,6 +44,7 @@ impl TableReader {
         let columns = if is_ids { Columns::only_content() } else { Columns::choose(&table, trace, notes)? };
         let times =
             columns.time.map(|time| TimeReader::for_column(&table, time, columns.date, trace.time_format, notes));
+        let days = columns.date.map(|date| (date, TimeReader::for_days(&table, date, trace.time_format)));
         let sizes = columns.size.map(|size| {
             let (decimals, name) = (table.decimals(&[size]), table.header.as_ref().and_then(|header| header.get(size)));
             match name.and_then(|name| sizes::split_unit(&plain_name(name)).map(|(_, unit)| unit)) {
@@ -64,7 +67,7 @@ impl TableReader {
         // A single column that a spreadsheet saved may still have separators after it.
         let takes_whole_lines = is_ids && (table.separator == Separator::Blanks || table.width > 1);
         let names_may_spill = !is_ids && (table.header.is_some() || !is_followed_by_words);
-        Ok(Self { table, columns, takes_whole_lines, times, sizes, plain_width, names_may_spill })
+        Ok(Self { table, columns, takes_whole_lines, times, days, sizes, plain_width, names_may_spill })
     }
 
     pub fn whole_line(line: &str, doubt: &mut dyn FnMut(&str)) -> Result<Option<Record>> {
@@ -86,7 +89,7 @@ impl TableReader {
         check_name(row.cell(main), doubt)?;
         let mut time = None;
         if let Some((times, column)) = self.times.zip(columns.time) {
-            let day = columns.date.map_or(Ok(0), |date| times.nanoseconds(cell(date)))?;
+            let day = self.days.map_or(Ok(0), |(date, days)| days.nanoseconds(cell(date)))?;
             time = Some(day + times.nanoseconds(cell(column))?);
         }
         let [method, status] = [columns.method, columns.status].map(|column| column.map_or("", cell));

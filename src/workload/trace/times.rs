@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::input::number::{Decimals, is_digits};
-use crate::input::requests::stamps::{epoch_unit, is_calendar, is_date};
+use crate::input::requests::stamps::{Numbers, epoch_unit, is_calendar, is_date};
 use crate::input::requests::{dates, names};
 use crate::input::table::{Table, plain_name};
 use crate::input::{fault, is_one_of, quoted};
@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 /// A hundred years, which keeps a replay within the simulator's clock.
 pub(super) const MAX_DURATION_S: f64 = 100.0 * 365.0 * 86_400.0;
+const AS_DATES: &str = "Took the times to be dates, as in 20240301100000; time_format sets a unit instead.";
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -54,8 +55,17 @@ const UNITS: [(TimeFormat, &str, u64); 8] = [
 
 #[derive(Clone, Copy)]
 pub(super) enum TimeReader {
-    Numbers { unit: u64, decimals: Decimals },
-    Dates { day_first: Option<bool> },
+    Numbers {
+        unit: u64,
+        decimals: Decimals,
+    },
+    Dates {
+        day_first: Option<bool>,
+    },
+    /// Dates such as 20240301100000, written as a spreadsheet writes large numbers.
+    NumberDates(Decimals),
+    /// Such as 100000 for ten o'clock.
+    DigitClock,
 }
 
 fn unit_named(word: &str) -> Option<u64> {
@@ -69,8 +79,22 @@ fn unit_in_name(name: &str) -> Option<u64> {
     unit_named(names::split_unit(name).1).or_else(|| unit_named(&last_word?))
 }
 
+/// Whether the column's cells could be hours, minutes and seconds with nothing between them.
+pub(super) fn has_digit_clocks(table: &Table, column: usize) -> bool {
+    table.column(column).all(|cell| dates::clock_of_digits(cell).is_some())
+        && table.holds_for_most(column, &|cell| cell.len() >= 5)
+}
+
 impl TimeReader {
     pub const SECONDS: Self = Self::Numbers { unit: SECOND, decimals: Decimals::Mark('.') };
+
+    pub fn for_days(table: &Table, column: usize, format: TimeFormat) -> Self {
+        let day_first = match format {
+            TimeFormat::DayFirst | TimeFormat::MonthFirst => Some(format == TimeFormat::DayFirst),
+            _ => table.column(column).find_map(dates::shows_day_first),
+        };
+        Self::Dates { day_first }
+    }
 
     /// `date` is the column that holds the day, where that is apart from the time of day.
     pub fn for_column(
@@ -80,19 +104,22 @@ impl TimeReader {
         format: TimeFormat,
         notes: &mut Vec<String>,
     ) -> Self {
-        let day_first = match format {
-            TimeFormat::DayFirst | TimeFormat::MonthFirst => Some(format == TimeFormat::DayFirst),
-            _ => table.column(date.unwrap_or(column)).find_map(dates::shows_day_first),
-        };
         let stated = UNITS.iter().find(|unit| unit.0 == format).map(|&(.., unit)| unit);
         let are_numbers = stated.is_some() && table.holds_for_most(column, &is_digits);
+        if date.is_some() && has_digit_clocks(table, column) {
+            return Self::DigitClock;
+        }
         if is_calendar(table, column) && !are_numbers {
             if table.holds_for_most(column, &is_digits) {
-                notes.push("Took the times to be dates, as in 20240301100000; time_format sets a unit instead.".into());
+                notes.push(AS_DATES.into());
             }
-            return Self::Dates { day_first };
+            return Self::for_days(table, column, format);
         }
         let decimals = table.decimals(&[column]);
+        if stated.is_none() && Numbers::of(table, column).is_some_and(|numbers| numbers.spell_dates()) {
+            notes.push(AS_DATES.into());
+            return Self::NumberDates(decimals);
+        }
         let stated = stated.or_else(|| unit_in_name(table.header.as_ref()?.get(column)?));
         let first = table.column(column).find_map(|cell| decimals.number(cell).ok());
         let unit = stated.or(first.and_then(epoch_unit)).unwrap_or(SECOND);
@@ -115,6 +142,12 @@ impl TimeReader {
     pub fn nanoseconds(self, text: &str) -> Result<i128> {
         match self {
             Self::Numbers { unit, decimals } => number_to_nanoseconds(text, unit, decimals),
+            Self::NumberDates(decimals) => {
+                Self::Dates { day_first: None }.nanoseconds(&decimals.number(text)?.to_string())
+            }
+            Self::DigitClock => dates::clock_of_digits(text)
+                .map(i128::from)
+                .ok_or_else(|| fault(format!("{} is not a time of day", quoted(text)))),
             Self::Dates { day_first } => dates::nanoseconds(text, day_first).ok_or_else(|| match day_first {
                 None if is_date(text) => fault(format!(
                     "the date {} can be read two ways; set time_format to day-first or month-first",

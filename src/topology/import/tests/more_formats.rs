@@ -200,10 +200,30 @@ fn lists_of_links_that_resemble_traces_are_networks() {
 }
 
 #[test]
+fn counts_and_lists_of_nodes_are_not_links() {
+    let starts = [
+        "4 2 3\n2 3\n",
+        "4 8 0 2 3 A100\n2 3\n",
+        "0 A\n1 B\n2\n3 D e\n#\n",
+        "%%MatrixMarket matrix coordinate real\n%\n4 4 3\n",
+    ];
+    for start in starts {
+        assert_eq!(
+            links_of(&format!("{start}0 2 5ms\n1 3 5ms\n2 3 5ms\n")),
+            ["0--2 5ms", "1--3 5ms", "2--3 5ms"],
+            "{start}"
+        );
+    }
+    assert_says(&refusal("f", "c two links\np edge 3 2\ne 1 2\ne 2 3\n"), "DIMACS");
+}
+
+#[test]
 fn names_are_read_whole() {
     for text in ["(0, 0),(0, 'a'),{'delay': 2}\n", "(0, 0)\t(0, 'a')\t2ms\n", "\"(0, 0)\" \"(0, 'a')\" 2ms #slow\n"] {
         assert_eq!(links_of(text), ["(0, 0)--(0, 'a') 2ms"], "{text}");
     }
+    assert_eq!(links_of("Paris,FR Lyon,FR 5ms\n"), ["Paris,FR--Lyon,FR 5ms"]);
+    assert_says(&refusal("f", "New York Bern {}\nBern Thun {}\nThun La Paz West {}\n"), "put quotes around a name");
     assert_eq!(links_of("#1 #2\n#2 #3\n# a comment\n#3 a\n"), ["#1--#2 1ms", "#2--#3 1ms", "#3--a 1ms"]);
     assert_says(&notes_of("a b 1\n#b c 2\nb d 3\n"), "Took 1 line with # in front as comments (first line 2");
     assert_says(&notes_of("from,to\na,\"b\nb,c\nc\",\nc,a\n"), "Quotes make one row of lines 2 to 4");

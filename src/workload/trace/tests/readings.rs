@@ -15,6 +15,9 @@ fn the_site_is_part_of_a_name_wherever_it_stands() {
         "SITE:443 CLIENT - - DATE REQUEST",
         "SITE CLIENT - frank DATE REQUEST \"-\" \"x\"",
         "CLIENT SITE - DATE REQUEST",
+        "SITE CLIENT - DATE REQUEST",
+        "CLIENT - - DATE \"GET /a\" SITE 200 5",
+        "CLIENT - - DATE REQUEST \"-\" \"x\" https://SITE",
         "CLIENT SITE - - DATE REQUEST",
         "CLIENT - - DATE SITE REQUEST",
         "CLIENT - - DATE \"SITE\" REQUEST",
@@ -70,6 +73,7 @@ fn names_are_read_whole() {
         "time user item\n1 a #cats\n2 a #dogs\n3 b #cats\n".into(),
         "time,id\n1, \"a,\"\"b\"\n2,a\n3,\"a,\"\"b\"\n".into(),
         "2001:db8::1\n2001:db8::2\n2001:db8::1\n".into(),
+        "# time, id, op [a, b]\n1;x;0\n2;y;0\n3;x;0\n".into(),
         "bucket,key\na,x\nb,x\na,x\n".into(),
     ];
     for text in texts {
@@ -111,6 +115,38 @@ fn columns_are_told_by_their_values() {
         assert_eq!(json!([read["content_columns"], read["time_column"], read["size_column"]]), wanted, "{text}");
     }
     assert_says(&replayed("key,id\na,7\nb,7\n", json!({})).unwrap().notes, "Column 2 (id) could name the content too");
+}
+
+#[test]
+fn dates_of_digits_alone() {
+    let tables = [
+        "date,time,id\n20240229,235959,x\n20240301,000002,y\n",
+        "time,id\n\"20,240,229,235,959\",x\n2.0240301000002E+13,y\n",
+        "time,id\n2024-02-29-23-59-57,x\n2024-02-29 24:00:00,y\n",
+    ];
+    for text in tables {
+        assert_eq!(replayed(text, json!({})).unwrap().seconds(), [0.0, 3.0], "{text}");
+    }
+    assert_eq!(replayed("time,id\n2024030123,x\n2024030200,y\n", json!({})).unwrap().seconds(), [0.0, 3600.0]);
+}
+
+#[test]
+fn rows_that_could_be_links_are_told_for_requests() {
+    // Content k is asked for about half as often as content k - 1, or in turn.
+    let (popular, in_turn) = (|row: u32| row.trailing_zeros(), |row: u32| row * 7 % 23);
+    let rows: [&dyn Fn(u32) -> String; 5] = [
+        &|row| format!("{row} {} {}", in_turn(row), 100 + 3 * in_turn(row)),
+        &|row| format!("{} {}", row / 100, 1000 + popular(row)),
+        &|row| format!("{},{},{}", row % 9, in_turn(row), 880_000_000 + row * 7919 % 1000),
+        &|row| format!("{}.5 192.0.2.{} GETVIDEO v{}", 1_200_000_000 + row, row % 9, in_turn(row)),
+        &|row| format!("GET k{}", popular(row)),
+    ];
+    for (row, contents) in rows.into_iter().zip([23, 9, 23, 23, 9]) {
+        let text: String = (1..300).map(|index| row(index) + "\n").collect();
+        let read = inspected("f", &text, Value::Null).unwrap_or_else(|error| panic!("{error}"));
+        assert_eq!(read["distinct_contents"], contents, "{}", row(1));
+        assert_says(&inspected("f", &text, json!({ "kind": "file" })).unwrap_err().to_string(), "not a network");
+    }
 }
 
 #[test]
