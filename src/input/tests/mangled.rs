@@ -126,7 +126,7 @@ fn mangled_samples() {
     let config = ProptestConfig {
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
-        cases: std::env::var("PROPTEST_CASES").map_or(5000, |cases| cases.parse().unwrap()),
+        cases: 5000,
         ..ProptestConfig::default()
     };
     let edits = prop::collection::vec((any::<Index>(), 0..12_usize, any::<Index>(), 0..3_u8), 1..6);
