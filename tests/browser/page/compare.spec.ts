@@ -24,7 +24,7 @@ import {
 test("opens on four schemes and the bound, and a changed parameter gives new numbers", async ({ page, site }) => {
   await page.goto(site);
   await finished(page, 20);
-  await expect(chart(page, "Latency").locator(".level")).toHaveText(/^Bound: [\d.]+ ms$/);
+  await expect(chart(page, "Latency").locator(".level")).toHaveText(/^\s*Bound: [\d.]+ ms$/);
   await expect(field(page, "Map")).toHaveValue("geant");
   await expect(page.locator("offpath-network canvas").first()).toBeVisible();
   await expect(chart(page, "Hit ratio").locator(".bar")).toHaveText([
