@@ -174,4 +174,5 @@ test("the Embed button writes a snippet and an iframe of the experiment", async 
   const [, address] = /src="(.*?)"/.exec(await dialog.getByLabel("Iframe", { exact: true }).inputValue());
   await page.goto(address.replaceAll("&amp;", "&"));
   await expect(barValues(page, "Hit ratio")).toHaveText(expected);
+  await expect(barValues(page, "Producer load")).toHaveCount(2);
 });

@@ -17,13 +17,15 @@ interface Choices {
   controls: string[];
 }
 
+/** The hit ratio alone overstates what a scheme spares the producer. */
+const PAIR = { value: "hit_ratio producer_load", label: "Hit ratio and producer load" };
 const SUGGESTED = /^(strategy\.|topology\.name$|workload\.(alpha|rate)$|cache\.size\.|cache\.(decision|replacement)$)/;
 
 @customElement("offpath-embed")
 export class Embed extends Dialog {
   @property({ attribute: false }) bundle!: Bundle;
   @property({ attribute: false }) schema!: Schema;
-  @state() private choices: Choices = { show: "chart", metric: "hit_ratio", controls: [] };
+  @state() private choices: Choices = { show: "chart", metric: PAIR.value, controls: [] };
 
   protected readonly heading = "Embed a live demo";
   private readonly snippets = new Job<{ script: string; iframe: string }>(() => this.requestUpdate());
@@ -43,7 +45,7 @@ export class Embed extends Dialog {
       { value: "chart", label: "a chart" },
       { value: "animation", label: "the animation" },
     ];
-    const metrics = KNOWN_METRICS.map((key) => ({ value: key, label: metric(key).label }));
+    const metrics = [PAIR, ...KNOWN_METRICS.map((key) => ({ value: key, label: metric(key).label }))];
     const files = Object.keys(bundle.files).join(", ");
     return html`<div class="row">
         <label>Show <select @change=${this.choose("show")}>${options(shows, choices.show)}</select></label>
