@@ -137,6 +137,25 @@ test("studies are named, copied, renamed, deleted, and saved with their maps, ru
   await elsewhere.close();
 });
 
+test("a study that another replaced can be brought back", async ({ page, site }) => {
+  await openSmall(page, site, TINY, 4);
+  const keepAsMine = async (action: string) => {
+    await button(page, "Studies").click();
+    await page.getByRole("dialog").getByLabel("Name", { exact: true }).fill("Mine");
+    await button(page, action).click();
+  };
+  const listed = page.getByRole("dialog").getByRole("listitem");
+  await keepAsMine("Keep this study");
+  await expect(listed).toHaveText([/4 runs/]);
+  await button(page, "Close").click();
+  await enter(field(page, "Seeds"), "1");
+  await finished(page, 2);
+  await keepAsMine("Replace that study");
+  await expect(listed).toHaveText([/2 runs/]);
+  await button(page, "Undo").click();
+  await expect(listed).toHaveText([/4 runs/]);
+});
+
 for (const [state, breakStore] of Object.entries({
   blocked: () => {
     IDBFactory.prototype.open = () => {

@@ -16,6 +16,12 @@ import { deleteStudy, freeName, keepStudy, listStudies, newStudy, type Study } f
 
 const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
+/** The study that the last action took away, which Undo brings back. */
+interface Lost {
+  how: "Deleted" | "Replaced";
+  study: Study;
+}
+
 function contents({ experiment, files, result }: Pick<Study, "experiment" | "files" | "result">): string {
   const runs = result?.points.reduce((sum, point) => sum + point.runs, 0);
   const rules = codeIn(experiment).length;
@@ -48,7 +54,7 @@ export class Studies extends Dialog {
   @state() private studies: Study[] = [];
   @state() private known = { count: 0, letters: 0 };
   @state() private name = "";
-  @state() private deleted?: Study;
+  @state() private lost?: Lost;
   @state() private problem = "";
 
   protected readonly heading = "Studies";
@@ -59,7 +65,7 @@ export class Studies extends Dialog {
   }
 
   protected content(): TemplateResult {
-    const { studies, deleted, known } = this;
+    const { studies, lost, known } = this;
     const type = (event: Event): void => {
       this.name = typedIn(event);
     };
@@ -68,12 +74,12 @@ export class Studies extends Dialog {
         <button class="primary">${this.namesake ? "Replace that study" : "Keep this study"}</button>
         <button type="button" @click=${() => this.save(this.present())}>Save as a file</button>
       </form>
-      <p class="muted">The present settings, with ${contents(this.present())}. Studies stay in this browser; a file opens anywhere.</p>
+      <p class="muted">The present settings, with ${contents(this.present())}. Studies last as long as this browser keeps the site's data; a file opens anywhere.</p>
       ${this.problem ? html`<p class="notice error" role="alert">${this.problem}</p>` : nothing}
       ${
-        deleted
-          ? html`<div class="notice row"><p>Deleted ${deleted.name}.</p>
-              <button class="quiet" @click=${() => this.act(() => keepStudy(deleted))}>Undo</button></div>`
+        lost
+          ? html`<div class="notice row"><p>${lost.how} ${lost.study.name}.</p>
+              <button class="quiet" @click=${() => this.act(() => keepStudy(lost.study))}>Undo</button></div>`
           : nothing
       }
       ${
@@ -126,7 +132,7 @@ export class Studies extends Dialog {
         ${action("Open", () => this.open(study))}
         ${action("Copy", () => this.act(() => keepStudy(newStudy({ ...study, name: freeName(name, this.studies) }))))}
         ${action("Save as a file", () => this.save(study))}
-        ${action("Delete", () => this.act(() => deleteStudy(study), study))}
+        ${action("Delete", () => this.act(() => deleteStudy(study), { how: "Deleted", study }))}
       </div>
       <small class="muted">${WHEN.format(study.time)}, with ${contents(study)}</small>
     </li>`;
@@ -134,8 +140,8 @@ export class Studies extends Dialog {
 
   private keep(event: Event): void {
     event.preventDefault();
-    const study = this.present();
-    void this.act(() => keepStudy({ ...study, id: this.namesake?.id ?? study.id }));
+    const [study, old] = [this.present(), this.namesake];
+    void this.act(() => keepStudy({ ...study, id: old?.id ?? study.id }), old && { how: "Replaced", study: old });
   }
 
   private async open({ name, result, shown, ...bundle }: Study): Promise<void> {
@@ -161,11 +167,11 @@ export class Studies extends Dialog {
   }
 
   /** Changes the store, and shows what it then holds. */
-  private async act(change: () => Promise<void>, deleted?: Study): Promise<void> {
+  private async act(change: () => Promise<void>, lost?: Lost): Promise<void> {
     try {
       await change();
       [this.studies, this.known] = await Promise.all([listStudies(), countKnownRuns()]);
-      [this.problem, this.deleted] = ["", deleted];
+      [this.problem, this.lost] = ["", lost];
     } catch {
       this.problem =
         "This browser's store is full or blocked, so it cannot keep a study. Save it as a file, or make room here.";
