@@ -2,6 +2,8 @@
 
 mod marks;
 mod pool;
+mod prefetch;
 
 pub(crate) use marks::NodeMarks;
 pub(crate) use pool::Pool;
+pub(crate) use prefetch::prefetch;

@@ -196,7 +196,13 @@ impl Routes {
     /// Whether the face's node takes its link for up.
     #[inline(always)]
     pub fn is_usable(&self, face: Face) -> bool {
-        !self.is_among(&self.withdrawn, face) && !self.is_among(&self.noticed, face)
+        self.are_all_usable() || !self.is_among(&self.withdrawn, face) && !self.is_among(&self.noticed, face)
+    }
+
+    /// False from the first failure on.
+    #[inline(always)]
+    pub fn are_all_usable(&self) -> bool {
+        self.withdrawn.len() + self.noticed.len() == 0
     }
 
     #[inline(always)]

@@ -186,6 +186,18 @@ impl<'a> Router<'a> {
     pub fn face_index(&self, face: Face) -> usize {
         (face.0 - self.world.routes.faces.range(self.id()).start) as usize
     }
+
+    /// The face at such a place.
+    #[inline]
+    pub fn face_at(&self, index: usize) -> Option<Face> {
+        self.world.routes.faces.range(self.id()).nth(index).map(Face)
+    }
+
+    /// True if [`Self::faces`] is sure to leave none out.
+    #[inline]
+    pub fn are_all_faces_usable(&self) -> bool {
+        self.world.routes.are_all_usable()
+    }
 }
 
 /// What the router can do.

@@ -1,13 +1,18 @@
 //! Chiocchetti, Perino, Carofiglio, Rossi and Rossini, "INFORM: a dynamic INterest FORwarding Mechanism for
 //! Information Centric Networking".
 
+mod first_values;
+mod q_values;
+mod rows;
 mod track;
 
-use super::shared::{FaceTable, HopLimit, pick};
+use super::shared::{HopLimit, pick_other};
 use super::{Data, Interest, Needs, Router, Strategy, StrategyPart, Table};
-use crate::units::ratio;
-use crate::units::{from_seconds, to_ms};
+use crate::units::{from_seconds, ratio, to_ms};
 use crate::{Face, Name, NodeId, Part, Result, Setup, Time};
+use first_values::{FirstValue, FirstValues};
+use q_values::QValues;
+use rows::{Row, Rows};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use track::{Curves, Track};
@@ -67,16 +72,31 @@ impl StrategyPart for Inform {
             let text = "INFORM learns over the chunks of a content, and here a content has one. Its paper has 100.";
             setup.warn(text, "Give contents 100 chunks", &remedy(setup));
         }
+        setup.reserve("the Q values", table_bytes(self.lifetime_s, setup))?;
         Ok(Box::new(Learning {
             settings: self.clone(),
             limit: HopLimit::new(self.extra_hops, setup),
-            table: FaceTable::new(setup.map().contents(), from_seconds(self.lifetime_s), setup)?,
+            routers: (0..setup.node_count()).map(|_| Default::default()).collect(),
+            lifetime: from_seconds(self.lifetime_s),
+            latest: 0,
             curves: self.track.as_ref().map(|track| Curves::new(track, setup)).transpose()?,
             probes: 0,
             explored: 0,
             forwarded: 0,
         }))
     }
+}
+
+/// A row gets a record of its own once it has had a few Interests.
+fn table_bytes(lifetime_s: f64, setup: &Setup) -> f64 {
+    let (map, nodes) = (setup.map(), setup.node_count() as f64);
+    let visits =
+        setup.requests().min(2.0 * setup.rate() * lifetime_s) * nodes.min(4.0 * (setup.typical_route().0 + 1.0));
+    let rows = visits.min(f64::from(map.contents()) * nodes);
+    let records = rows.min(visits * map.mean_chunks() / 8.0);
+    let record_bytes = 2.0 * size_of::<Row>() as f64 + 8.0 * map.face_count() as f64 / nodes;
+    let first_values = (map.producers().len() as f64).min(setup.requests()) * map.face_count() as f64;
+    rows * Rows::PACKED_BYTES + records * record_bytes + first_values * 2.0 * size_of::<FirstValue>() as f64
 }
 
 /// Contents of many chunks, and a hundredth as many of them, so that the caches hold the same share of the catalog.
@@ -105,27 +125,37 @@ struct Phase {
 struct Learning {
     settings: Inform,
     limit: HopLimit,
-    table: FaceTable<Phase, f64>,
+    routers: Vec<(Rows, FirstValues)>,
+    lifetime: Time,
+    /// When a row was last used.
+    latest: Time,
     curves: Option<Curves>,
     probes: u64,
     explored: u64,
     forwarded: u64,
 }
 
+/// Among the usable faces but `except`.
 #[inline]
-fn lowest(router: &Router, q: &[f64], faces: impl Iterator<Item = Face>) -> Option<(Face, f64)> {
-    faces
-        .map(|face| (face, q[router.face_index(face)]))
-        .reduce(|best, other| if other.1 < best.1 { other } else { best })
+fn lowest(router: &Router, q: &QValues, except: Option<Face>) -> Option<(Face, f64)> {
+    let is_open =
+        |index| router.face_at(index).is_some_and(|face| Some(face) != except && router.map().is_usable(face));
+    let (index, value) = q.lowest(is_open)?;
+    Some((router.face_at(index)?, value))
+}
+
+#[inline]
+fn degree(router: &Router) -> usize {
+    router.map().faces(router.id()).len()
 }
 
 impl Phase {
     /// Counts one Interest, after moving on to the next phase if this one is over.
     #[inline]
-    fn advance(&mut self, router: &Router, q: &[f64], settings: &Inform) {
+    fn advance(&mut self, router: &Router, q: &QValues, settings: &Inform) {
         match self.exploited_q {
             None if self.interests >= settings.exploration_chunks => {
-                let (best, exploited_q) = lowest(router, q, router.faces()).unzip();
+                let (best, exploited_q) = lowest(router, q, None).unzip();
                 *self = Self { exploited_q, best, interests: 0 };
             }
             Some(_) if self.interests >= settings.exploitation_chunks => self.explore_again(),
@@ -149,33 +179,44 @@ impl Strategy for Learning {
         if u64::from(interest.hops) >= limit {
             return router.explain(|_| "it has run out of hops".into());
         }
+        let (content, oldest_live) = (interest.name.content(), router.now().saturating_sub(self.lifetime));
+        let (rows, first_values) = &mut self.routers[router.id() as usize];
         // With no route there is nothing to start from, but what it has learned may still lead to a copy.
-        if !router.reaches(producer) && self.table.get(router, interest.name.content()).is_none() {
+        let fib = router.next_hop(producer);
+        if fib.is_none() && !router.reaches(producer) && rows.find(content, oldest_live).is_none() {
             return;
         }
-        let first_q = |face: Face| to_ms(2 * router.delay_via(face, producer));
-        let (phase, q) = self.table.touch(router, interest.name.content(), first_q);
-        phase.advance(router, q, &self.settings);
-        if let Some(curves) = &mut self.curves {
-            curves.record(router, interest.name, q);
-        }
-        let open = router.faces().filter(|&face| Some(face) != interest.from);
-        let preferred = phase.best.or_else(|| router.next_hop(producer));
-        let preferred = preferred.filter(|&face| Some(face) != interest.from && router.map().is_usable(face));
-        let Some(main) = preferred.or_else(|| Some(lowest(router, q, open.clone())?.0)) else { return };
-        let is_exploring = phase.exploited_q.is_none();
-        router.forward(main, limit);
-        router.explain(|router| {
-            let (verb, name) = (if is_exploring { "exploring" } else { "exploiting" }, router.neighbour_name(main));
-            format!("{verb}: to {name}, whose Q is {:.1} ms", q[router.face_index(main)])
+        self.latest = router.now();
+        let (place, is_new) = rows.touch(content, router.now(), oldest_live);
+        let choice = rows.change(place, |row| {
+            if is_new {
+                *row = Row { first: first_values.current(router, producer), ..Row::default() };
+            }
+            let q = QValues { first: first_values.set(row.first, degree(router)), learned: &row.learned };
+            row.phase.advance(router, &q, &self.settings);
+            if let Some(curves) = &mut self.curves {
+                curves.record(router, interest.name, q.iter());
+            }
+            let is_open = |&face: &Face| Some(face) != interest.from && router.map().is_usable(face);
+            let main = row.phase.best.or(fib).filter(is_open).or_else(|| Some(lowest(router, &q, interest.from)?.0))?;
+            let is_exploring = row.phase.exploited_q.is_none();
+            router.explain(|router| {
+                let (verb, name) = (if is_exploring { "exploring" } else { "exploiting" }, router.neighbour_name(main));
+                format!("{verb}: to {name}, whose Q is {:.1} ms", q.get(router.face_index(main)))
+            });
+            Some((main, is_exploring))
         });
+        let Some((main, is_exploring)) = choice else { return };
+        router.forward(main, limit);
+        self.routers[router.neighbour(main) as usize].0.prefetch(content);
         let measured = u64::from(router.is_measured());
         self.forwarded += measured;
         if is_exploring {
             self.explored += measured;
-            if let Some(face) = pick(router, open).filter(|&face| face != main) {
+            if let Some(face) = pick_other(router, interest.from).filter(|&face| face != main) {
                 self.probes += measured;
                 router.send_probe(face, limit);
+                self.routers[router.neighbour(face) as usize].0.prefetch(content);
                 router.explain(|router| format!("and a probe to {}, drawn at random", router.neighbour_name(face)));
             }
         }
@@ -183,22 +224,31 @@ impl Strategy for Learning {
 
     fn on_data(&mut self, router: &mut Router, data: &mut Data) {
         data.store_anyway = self.settings.cache_unsolicited;
-        let Some((phase, q)) = self.table.get(router, data.name.content()) else {
+        for &face in data.downstream {
+            self.routers[router.neighbour(face) as usize].0.prefetch(data.name.content());
+        }
+        let (rows, first_values) = &mut self.routers[router.id() as usize];
+        let Some(place) = rows.find(data.name.content(), router.now().saturating_sub(self.lifetime)) else {
             data.header = to_ms(2 * router.delay_to(router.producer(data.name))).to_bits();
             return;
         };
-        let (rate, index) = (self.settings.learning_rate, router.face_index(data.from));
-        let estimate = f64::from_bits(data.header) + to_ms(2 * router.link_delay(data.from));
-        q[index] += rate * (estimate - q[index]);
-        router.explain(|router| format!("Q through {} is now {:.1} ms", router.neighbour_name(data.from), q[index]));
-        let has_moved = |start: f64| (q[index] - start).abs() > self.settings.delta * start;
-        if phase.best == Some(data.from) && phase.exploited_q.is_some_and(has_moved) {
-            phase.explore_again();
-        }
-        data.header = lowest(router, q, router.faces()).map_or(q[index], |(_, lowest)| lowest).to_bits();
-        if let Some(curves) = &mut self.curves {
-            curves.record(router, data.name, q);
-        }
+        rows.change(place, |Row { phase, first, learned }| {
+            let (first, index) = (first_values.set(*first, degree(router)), router.face_index(data.from));
+            let estimate = f64::from_bits(data.header) + to_ms(2 * router.link_delay(data.from));
+            let old = QValues { first, learned }.get(index);
+            let new = old + self.settings.learning_rate * (estimate - old);
+            learned.set(first, index, new);
+            router.explain(|router| format!("Q through {} is now {new:.1} ms", router.neighbour_name(data.from)));
+            let has_moved = |start: f64| (new - start).abs() > self.settings.delta * start;
+            if phase.best == Some(data.from) && phase.exploited_q.is_some_and(has_moved) {
+                phase.explore_again();
+            }
+            let q = QValues { first, learned };
+            data.header = lowest(router, &q, None).map_or(new, |(_, lowest)| lowest).to_bits();
+            if let Some(curves) = &mut self.curves {
+                curves.record(router, data.name, q.iter());
+            }
+        });
     }
 
     /// Out to the hop limit in the wrong direction, and back.
@@ -207,15 +257,20 @@ impl Strategy for Learning {
     }
 
     fn table_entries(&self, node: NodeId) -> usize {
-        self.table.live(node).count()
+        self.routers[node as usize].0.live(self.latest.saturating_sub(self.lifetime)).count()
     }
 
     fn table(&self, router: &Router) -> Option<Table> {
-        let live = self.table.live(router.id()).map(|(content, phase, q)| (Name::new(content, 0), (phase, q)));
-        let rows = Table::first_rows(router, live).map(|(name, (phase, q))| {
-            let phase = if phase.exploited_q.is_some() { "exploiting" } else { "exploring" };
-            let values = router.faces().map(|face| format!("{:.1}", q[router.face_index(face)]));
-            [format!("/{}", name.content()), phase.to_owned()].into_iter().chain(values).collect()
+        let (rows, first_values) = &self.routers[router.id() as usize];
+        let live = rows.live(self.latest.saturating_sub(self.lifetime));
+        let live = live.map(|(content, place)| (Name::new(content, 0), place));
+        let rows = Table::first_rows(router, live).map(|(name, place)| {
+            rows.read(place, |row| {
+                let q = QValues { first: first_values.set(row.first, degree(router)), learned: &row.learned };
+                let phase = if row.phase.exploited_q.is_some() { "exploiting" } else { "exploring" };
+                let values = router.faces().map(|face| format!("{:.1}", q.get(router.face_index(face))));
+                [format!("/{}", name.content()), phase.to_owned()].into_iter().chain(values).collect()
+            })
         });
         let columns: Vec<&str> =
             ["Content", "Phase"].into_iter().chain(router.faces().map(|face| router.neighbour_name(face))).collect();

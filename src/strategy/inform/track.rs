@@ -42,11 +42,11 @@ impl Curves {
         Ok(Self { node, content: track.content, latest: 0, curves: map.faces(node).map(curve).collect() })
     }
 
-    pub fn record(&mut self, router: &Router, name: Name, q: &[f64]) {
+    pub fn record(&mut self, router: &Router, name: Name, q: impl Iterator<Item = f64>) {
         if (router.id(), name.content()) != (self.node, self.content) {
             return;
         }
-        for ((_, points), &value) in self.curves.iter_mut().zip(q) {
+        for ((_, points), value) in self.curves.iter_mut().zip(q) {
             match points.last().copied() {
                 Some((_, last)) if (value - last).abs() <= RESOLUTION * last => continue,
                 // It held still until now, so a line drawn through the points must not slope.

@@ -32,6 +32,18 @@ pub(super) fn pick(router: &mut Router, mut faces: impl Iterator<Item = Face> + 
     faces.nth(router.random().below(count) as usize)
 }
 
+/// As [`pick`] among the router's faces but `except`, without a walk over them where all are usable.
+#[inline]
+pub(super) fn pick_other(router: &mut Router, except: Option<Face>) -> Option<Face> {
+    if !router.are_all_faces_usable() {
+        return pick(router, router.faces().filter(move |&face| Some(face) != except));
+    }
+    let faces = router.map().faces(router.id());
+    let index = router.random().below((faces.len() - usize::from(except.is_some())) as u32) as usize;
+    let is_past = except.is_some_and(|face| index >= router.face_index(face));
+    router.face_at(index + usize::from(is_past))
+}
+
 /// Sends an Interest towards a node that is not its producer. Where there is no route, it goes on as a plain one.
 pub(super) fn head_for(router: &mut Router, target: NodeId, header: u64) {
     if let Some(face) = router.next_hop(target) {
