@@ -1,60 +1,116 @@
 //! A table of bounded size for what routers remember about names.
 
-use super::Replacement;
+use super::Slot;
 use super::name_index::NameIndex;
-use super::replacement::LruOrder;
 use crate::Name;
 
 /// A table of bounded size, keyed by name, which forgets the entry that was used longest ago.
 pub struct LruTable<V> {
-    index: NameIndex,
-    order: LruOrder,
-    values: Vec<V>,
-    capacity: u32,
+    pub(super) index: NameIndex<Ranked<V>>,
+    /// The entries form a ring, so the oldest becomes the newest when this moves on.
+    oldest: Slot,
+    pub(super) capacity: u32,
+}
+
+#[repr(C)]
+pub(super) struct Ranked<V> {
+    newer: Slot,
+    older: Slot,
+    value: V,
 }
 
 impl<V: Default> LruTable<V> {
     /// It takes memory only as it fills.
     pub fn new(capacity: u32) -> Self {
-        Self { index: NameIndex::default(), order: LruOrder::default(), values: Vec::new(), capacity }
+        Self { index: NameIndex::new(), oldest: 0, capacity }
     }
 
     /// The number of entries.
     pub fn len(&self) -> usize {
-        self.values.len()
+        self.index.len() as usize
     }
 
     /// Whether there are none.
     pub fn is_empty(&self) -> bool {
-        self.values.is_empty()
+        self.len() == 0
     }
 
     /// In no fixed order. This does not count as a use.
     pub fn iter(&self) -> impl Iterator<Item = (Name, &V)> {
-        self.index.names().zip(&self.values)
+        self.index.iter().map(|(name, ranked)| (name, &ranked.value))
     }
 
     /// Counts as a use.
     #[inline(always)]
     pub fn get(&mut self, name: Name) -> Option<&mut V> {
         let slot = self.index.find(name)?;
-        self.order.on_hit(slot);
-        Some(&mut self.values[slot as usize])
+        self.touch(slot);
+        Some(&mut self.index.at(slot).value)
     }
 
     /// Counts as a use. `None` only if the table has no room at all.
     #[inline(always)]
     pub fn get_or_insert(&mut self, name: Name) -> Option<&mut V> {
         if let Some(slot) = self.index.find(name) {
-            self.order.on_hit(slot);
-            return Some(&mut self.values[slot as usize]);
+            self.touch(slot);
+            return Some(&mut self.index.at(slot).value);
         }
-        let used = self.index.len();
-        let slot = self.order.place(name, (used < self.capacity).then_some(used))?;
-        match self.index.put(slot, name) {
-            Some(_) => self.values[slot as usize] = V::default(),
-            None => self.values.push(V::default()),
+        if self.capacity == 0 {
+            return None;
         }
-        Some(&mut self.values[slot as usize])
+        let (slot, _) = self.place(name);
+        // Such tables are often larger than the processor's cache, so the next two evictions are prepared.
+        let second = self.index.at(self.oldest).newer;
+        self.index.prefetch_slot(second);
+        self.index.name_at(self.oldest).inspect(|&oldest| self.index.prefetch_name(oldest));
+        let value = &mut self.index.at(slot).value;
+        *value = V::default();
+        Some(value)
+    }
+
+    /// Makes a look-up that is soon to come quicker.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, name: Name) {
+        self.index.prefetch_name(name);
+    }
+
+    /// Makes an entry the newest.
+    #[inline(always)]
+    pub(super) fn touch(&mut self, slot: Slot) {
+        let &mut Ranked { newer, older, .. } = self.index.at(slot);
+        if slot == self.oldest {
+            self.oldest = newer;
+        } else {
+            self.index.at(newer).older = older;
+            self.index.at(older).newer = newer;
+            self.link_as_newest(slot);
+        }
+    }
+
+    /// Adds a name that is not here, as the newest. Returns its slot, and the name that had to go.
+    #[inline(always)]
+    pub(super) fn place(&mut self, name: Name) -> (Slot, Option<Name>) {
+        if self.index.len() < self.capacity {
+            return (self.append(name), None);
+        }
+        let slot = self.oldest;
+        self.oldest = self.index.at(slot).newer;
+        (slot, self.index.rename(slot, name))
+    }
+
+    #[inline(never)]
+    pub(super) fn append(&mut self, name: Name) -> Slot {
+        let slot = self.index.len();
+        self.index.append(name, Ranked { newer: slot, older: slot, value: V::default() });
+        self.link_as_newest(slot);
+        slot
+    }
+
+    #[inline(always)]
+    fn link_as_newest(&mut self, slot: Slot) {
+        let newest = std::mem::replace(&mut self.index.at(self.oldest).older, slot);
+        self.index.at(newest).newer = slot;
+        let entry = self.index.at(slot);
+        (entry.newer, entry.older) = (self.oldest, newest);
     }
 }

@@ -2,95 +2,88 @@
 
 use super::Slot;
 use crate::Name;
+use crate::collections::prefetch;
+use std::hint::select_unpredictable;
 
 const NONE: Slot = Slot::MAX;
 /// In place of a link, for a slot whose name was removed.
 const VACANT: Slot = NONE - 1;
 
 /// A chained hash table whose entries never move, so a slot can key other arrays. Unlike an open-addressed table it
-/// does not degrade under the endless evictions of a cache.
+/// does not degrade under the endless evictions of a cache. Each slot has a `V` beside its name.
 #[derive(Debug)]
-pub(crate) struct NameIndex {
+pub(super) struct NameIndex<V> {
     heads: Box<[Slot]>,
-    entries: Vec<Entry>,
+    entries: Vec<Entry<V>>,
     shift: u32,
 }
 
-#[derive(Debug, Clone, Copy)]
-#[repr(C, packed(4))]
-struct Entry {
-    name: Name,
+#[derive(Debug)]
+#[repr(C)]
+struct Entry<V> {
+    /// In halves, so that a small entry needs no padding.
+    name: [u32; 2],
     next: Slot,
+    value: V,
 }
 
-impl Default for NameIndex {
-    fn default() -> Self {
-        Self { heads: [NONE; 2].into(), entries: Vec::new(), shift: 63 }
+#[inline(always)]
+fn halves(name: Name) -> [u32; 2] {
+    [name.content(), name.chunk()]
+}
+
+impl<V> Entry<V> {
+    #[inline(always)]
+    fn name(&self) -> Option<Name> {
+        (self.next != VACANT).then(|| Name::new(self.name[0], self.name[1]))
     }
 }
 
-impl NameIndex {
+impl<V> NameIndex<V> {
+    pub fn new() -> Self {
+        Self { heads: [NONE; 2].into(), entries: Vec::new(), shift: 63 }
+    }
+
+    /// Vacant slots count too.
     #[inline(always)]
     pub fn len(&self) -> u32 {
         self.entries.len() as u32
     }
 
-    pub fn names(&self) -> impl Iterator<Item = Name> {
-        self.entries.iter().filter(|entry| entry.next != VACANT).map(|entry| entry.name)
+    pub fn iter(&self) -> impl Iterator<Item = (Name, &V)> {
+        self.entries.iter().filter_map(|entry| Some((entry.name()?, &entry.value)))
     }
 
+    #[inline(always)]
     pub fn name_at(&self, slot: Slot) -> Option<Name> {
-        self.entries.get(slot as usize).filter(|entry| entry.next != VACANT).map(|entry| entry.name)
+        self.entries.get(slot as usize)?.name()
     }
 
+    #[inline(always)]
+    pub fn at(&mut self, slot: Slot) -> &mut V {
+        &mut self.entries.as_mut_slice()[slot as usize].value
+    }
+
+    /// Whether a bucket is empty cannot be foreseen, so there is no branch on that: an empty one reads the last entry.
     #[inline(always)]
     pub fn find(&self, name: Name) -> Option<Slot> {
-        let mut slot = self.heads[self.bucket(name)];
-        while let Some(entry) = self.entries.get(slot as usize) {
-            if { entry.name } == name {
-                return Some(slot);
+        let (mut slot, last) = (self.heads[self.bucket(name)], self.len().wrapping_sub(1));
+        loop {
+            let entry = self.entries.get(slot.min(last) as usize)?;
+            if entry.name == halves(name) {
+                return (slot != NONE).then_some(slot);
             }
-            slot = entry.next;
-        }
-        None
-    }
-
-    /// Puts a new name in `slot`, which is in use or the next free one, and returns the name that was there.
-    #[inline(always)]
-    pub fn put(&mut self, slot: Slot, name: Name) -> Option<Name> {
-        if slot == self.len() {
-            self.append(name);
-            return None;
-        }
-        let old = self.take(slot);
-        self.link(slot, name);
-        old
-    }
-
-    /// Leaves the slot vacant. It must be filled before another is appended.
-    #[inline(always)]
-    pub fn take(&mut self, slot: Slot) -> Option<Name> {
-        let old = self.entries.as_slice()[slot as usize];
-        if old.next == VACANT {
-            return None;
-        }
-        let bucket = self.bucket(old.name);
-        let (mut before, entries) = (self.heads[bucket], self.entries.as_mut_slice());
-        if before == slot {
-            self.heads[bucket] = old.next;
-        } else {
-            while entries[before as usize].next != slot {
-                before = entries[before as usize].next;
+            slot = select_unpredictable(slot == NONE, NONE, entry.next);
+            if slot == NONE {
+                return None;
             }
-            entries[before as usize].next = old.next;
         }
-        entries[slot as usize].next = VACANT;
-        Some(old.name)
     }
 
+    /// Gives the next free slot a name that is not here.
     #[cold]
-    fn append(&mut self, name: Name) {
-        self.entries.push(Entry { name, next: NONE });
+    pub fn append(&mut self, name: Name, value: V) {
+        self.entries.push(Entry { name: halves(name), next: NONE, value });
         // Sparse buckets spare small tables mispredicted branches; for large ones memory matters more.
         let wanted = (self.entries.len() * 4).min(self.entries.len().max(1 << 15));
         if wanted <= self.heads.len() {
@@ -99,15 +92,55 @@ impl NameIndex {
         self.heads = vec![NONE; wanted.next_power_of_two()].into();
         self.shift = 64 - self.heads.len().trailing_zeros();
         for slot in 0..self.len() {
-            self.link(slot, self.entries[slot as usize].name);
+            self.name_at(slot).inspect(|&name| self.link(slot, name));
         }
+    }
+
+    /// Gives a slot a name that is not here, and returns the one that it had.
+    #[inline(always)]
+    pub fn rename(&mut self, slot: Slot, name: Name) -> Option<Name> {
+        let old = self.take(slot);
+        self.link(slot, name);
+        old
+    }
+
+    /// Leaves the slot vacant.
+    #[inline(always)]
+    pub fn take(&mut self, slot: Slot) -> Option<Name> {
+        let entry = &mut self.entries.as_mut_slice()[slot as usize];
+        let (name, after) = (entry.name()?, entry.next);
+        entry.next = VACANT;
+        let (bucket, entries) = (self.bucket(name), self.entries.as_mut_slice());
+        let head = &mut self.heads[bucket];
+        let (first, is_first) = (*head, *head == slot);
+        let link = select_unpredictable(is_first, head, &mut entries[first as usize].next);
+        let mut before = *link;
+        if before == slot {
+            *link = after;
+        } else {
+            while entries[before as usize].next != slot {
+                before = entries[before as usize].next;
+            }
+            entries[before as usize].next = after;
+        }
+        Some(name)
+    }
+
+    #[inline(always)]
+    pub fn prefetch_name(&self, name: Name) {
+        prefetch(self.heads.get(self.bucket(name)));
+    }
+
+    #[inline(always)]
+    pub fn prefetch_slot(&self, slot: Slot) {
+        prefetch(self.entries.get(slot as usize));
     }
 
     #[inline(always)]
     fn link(&mut self, slot: Slot, name: Name) {
         let bucket = self.bucket(name);
-        self.entries.as_mut_slice()[slot as usize] =
-            Entry { name, next: std::mem::replace(&mut self.heads[bucket], slot) };
+        let entry = &mut self.entries.as_mut_slice()[slot as usize];
+        (entry.name, entry.next) = (halves(name), std::mem::replace(&mut self.heads[bucket], slot));
     }
 
     #[inline(always)]

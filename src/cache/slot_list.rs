@@ -18,7 +18,7 @@ impl Default for SlotList {
 }
 
 impl SlotList {
-    #[inline(always)]
+    #[inline]
     pub fn oldest(&self) -> Option<Slot> {
         (self.oldest != NONE).then_some(self.oldest)
     }
@@ -36,7 +36,7 @@ pub(crate) struct SlotLinks(Vec<Neighbours>);
 
 impl SlotLinks {
     /// Adds a slot that is in no list.
-    #[inline(always)]
+    #[inline]
     pub fn push_newest(&mut self, list: &mut SlotList, slot: Slot) {
         let neighbours = Neighbours { newer: NONE, older: list.newest };
         match self.0.get_mut(slot as usize) {
@@ -50,7 +50,7 @@ impl SlotLinks {
         list.newest = slot;
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn remove(&mut self, list: &mut SlotList, slot: Slot) {
         let Neighbours { newer, older } = self.0.as_slice()[slot as usize];
         match self.0.get_mut(newer as usize) {
@@ -63,7 +63,7 @@ impl SlotLinks {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn newer(&self, slot: Slot) -> Option<Slot> {
         Some(self.0[slot as usize].newer).filter(|&newer| newer != NONE)
     }

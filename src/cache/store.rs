@@ -1,24 +1,19 @@
 //! One node's content store.
 
+use super::LruTable;
 use super::Slot;
 use super::freshness::Freshness;
-use super::name_index::NameIndex;
-use super::replacement::{LruOrder, Replacement, ReplacementPart};
+use super::replacement::{Replacement, ReplacementPart};
 use crate::{Name, Random, Time};
 
 pub(crate) struct Store {
-    index: NameIndex,
-    capacity: u32,
-    policy: Policy,
+    entries: LruTable<()>,
+    /// `None` for LRU, whose order the entries keep themselves.
+    policy: Option<Box<dyn Replacement>>,
     /// Slots whose entries were removed. They are filled before the policy is asked.
     vacant: Vec<Slot>,
     /// `None` where copies never go stale.
     pub freshness: Option<Box<Freshness>>,
-}
-
-enum Policy {
-    Lru(LruOrder),
-    Other(Box<dyn Replacement>),
 }
 
 /// What came of offering a name to a store.
@@ -36,50 +31,45 @@ pub(crate) enum Insertion {
 
 impl Store {
     pub fn new(capacity: u32, part: &dyn ReplacementPart, random: Random) -> Self {
-        let store = Self::lru(capacity);
-        if part.is_lru() { store } else { Self { policy: Policy::Other(part.build(capacity, random)), ..store } }
+        Self { policy: (!part.is_lru()).then(|| part.build(capacity, random)), ..Self::lru(capacity) }
     }
 
     pub(super) fn lru(capacity: u32) -> Self {
-        let policy = Policy::Lru(LruOrder::default());
-        Self { index: NameIndex::default(), capacity, policy, vacant: Vec::new(), freshness: None }
+        Self { entries: LruTable::new(capacity), policy: None, vacant: Vec::new(), freshness: None }
     }
 
     #[inline(always)]
     pub fn capacity(&self) -> u32 {
-        self.capacity
+        self.entries.capacity
     }
 
     pub fn len(&self) -> u32 {
-        self.index.len() - self.vacant.len() as u32
+        self.entries.index.len() - self.vacant.len() as u32
     }
 
     #[cfg(target_arch = "wasm32")]
     pub fn names(&self) -> impl Iterator<Item = Name> {
-        self.index.names()
+        self.entries.iter().map(|(name, ())| name)
     }
 
     pub fn name_at(&self, slot: Slot) -> Option<Name> {
-        self.index.name_at(slot)
+        self.entries.index.name_at(slot)
     }
 
     /// Vacant ones too.
     pub fn slots(&self) -> std::ops::Range<Slot> {
-        0..self.index.len()
+        0..self.entries.index.len()
     }
 
     /// What the policy remembers beyond the entries.
     pub fn history_bytes(&self) -> usize {
-        match &self.policy {
-            Policy::Lru(_) => 0,
-            Policy::Other(policy) => policy.history_bytes(),
-        }
+        self.policy.as_ref().map_or(0, |policy| policy.history_bytes())
     }
 
     /// Stale entries are found too.
     #[inline(always)]
     pub fn find(&self, name: Name) -> Option<Slot> {
-        self.index.find(name)
+        self.entries.index.find(name)
     }
 
     /// Whether it could answer. This looks without telling the policy, as searches and oracles must.
@@ -91,31 +81,53 @@ impl Store {
     /// Takes no account of freshness.
     #[inline(always)]
     pub fn look_up(&mut self, name: Name) -> bool {
-        let found = self.index.find(name);
+        let found = self.entries.index.find(name);
         match (&mut self.policy, found) {
-            (Policy::Lru(order), Some(slot)) => order.on_hit(slot),
-            (Policy::Lru(_), None) => {}
-            (Policy::Other(policy), Some(slot)) => policy.on_hit(slot),
-            (Policy::Other(policy), None) => policy.on_miss(name),
+            (None, Some(slot)) => self.entries.touch(slot),
+            (None, None) => {}
+            (Some(policy), Some(slot)) => policy.on_hit(slot),
+            (Some(policy), None) => policy.on_miss(name),
         }
         found.is_some()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn insert(&mut self, name: Name) -> Insertion {
-        if let Some(slot) = self.find(name) {
-            return Insertion::Held(slot);
+        match self.find(name) {
+            Some(slot) => Insertion::Held(slot),
+            None => self.insert_absent(name),
         }
+    }
+
+    /// The name must not be here.
+    #[inline(always)]
+    pub fn insert_absent(&mut self, name: Name) -> Insertion {
+        if self.policy.is_some() || !self.vacant.is_empty() {
+            return self.insert_by_policy(name);
+        }
+        let (slot, evicted) = self.entries.place(name);
+        Insertion::Stored { slot, evicted }
+    }
+
+    #[inline(never)]
+    fn insert_by_policy(&mut self, name: Name) -> Insertion {
         if let Some(slot) = self.vacant.pop() {
             return self.refill(slot, name);
         }
-        let used = self.index.len();
-        let free = (used < self.capacity).then_some(used);
-        let slot = match &mut self.policy {
-            Policy::Lru(order) => order.place(name, free),
-            Policy::Other(policy) => policy.place(name, free).filter(|&slot| slot <= used && slot < self.capacity),
-        };
-        slot.map_or(Insertion::Declined, |slot| Insertion::Stored { slot, evicted: self.index.put(slot, name) })
+        let used = self.entries.index.len();
+        let free = (used < self.capacity()).then_some(used);
+        match self.policy.as_mut().and_then(|policy| policy.place(name, free)) {
+            Some(slot) if slot < used => Insertion::Stored { slot, evicted: self.entries.index.rename(slot, name) },
+            slot if slot.is_some() && slot == free => {
+                Insertion::Stored { slot: self.entries.append(name), evicted: None }
+            }
+            _ => Insertion::Declined,
+        }
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self, name: Name) {
+        self.entries.prefetch(name);
     }
 
     /// Stores `name` in place of `victim`, or as the policy likes if that is not here.
@@ -129,7 +141,7 @@ impl Store {
     /// Returns the slot that it had.
     pub fn remove(&mut self, name: Name) -> Option<Slot> {
         let slot = self.find(name)?;
-        self.index.take(slot);
+        self.entries.index.take(slot);
         self.vacant.push(slot);
         Some(slot)
     }
@@ -137,9 +149,9 @@ impl Store {
     #[inline(never)]
     fn refill(&mut self, slot: Slot, name: Name) -> Insertion {
         match &mut self.policy {
-            Policy::Lru(order) => order.on_refill(slot, name),
-            Policy::Other(policy) => policy.on_refill(slot, name),
+            None => self.entries.touch(slot),
+            Some(policy) => policy.on_refill(slot, name),
         }
-        Insertion::Stored { slot, evicted: self.index.put(slot, name) }
+        Insertion::Stored { slot, evicted: self.entries.index.rename(slot, name) }
     }
 }

@@ -47,20 +47,19 @@ impl Engine {
         let carries_request = role == Role::Request;
         let mut is_settled = !carries_request;
         for index in earlier..self.desk.actions.len() {
-            let action = self.desk.actions[index];
-            match action {
-                Action::Forward { face, .. } if !self.is_own_face(subject, face) => {}
-                Action::Forward { face, role: chosen, header } => {
-                    // Only one Interest carries the request; what a probe sends stays a probe.
-                    let role = match chosen {
-                        Role::Request if !carries_request => role,
-                        Role::Request if is_settled => Role::Copy,
-                        chosen => chosen,
-                    };
-                    is_settled |= role == Role::Request;
-                    self.forward(pending, face, role, header);
-                }
-                action => is_settled |= self.keep_here(pending, action),
+            let Action::Forward { face, role: chosen, header } = self.desk.actions.as_slice()[index] else {
+                is_settled |= self.keep_here(pending, index);
+                continue;
+            };
+            if self.is_own_face(subject, face) {
+                // Only one Interest carries the request; what a probe sends stays a probe.
+                let role = match chosen {
+                    Role::Request if !carries_request => role,
+                    Role::Request if is_settled => Role::Copy,
+                    chosen => chosen,
+                };
+                is_settled |= role == Role::Request;
+                self.forward(pending, face, role, header);
             }
         }
         self.desk.actions.truncate(earlier);
@@ -83,7 +82,8 @@ impl Engine {
 
     /// Carries out an action that forwards nothing. Returns whether it settles what becomes of the Interest.
     #[inline(never)]
-    fn keep_here(&mut self, pending: &mut Pending, action: Action) -> bool {
+    fn keep_here(&mut self, pending: &mut Pending, index: usize) -> bool {
+        let action = self.desk.actions[index];
         match action {
             Action::Defer { delay, header } => self.defer(pending, delay, header),
             // The consumer still waits, and takes Data that comes for another's sake.

@@ -5,10 +5,11 @@ use super::consumer::{Download, Fetch, too_long};
 use super::packet::{Flags, InterestPacket, Nonce};
 use super::{Engine, Mode};
 use crate::Time;
-use crate::collections::{NodeMarks, Pool};
+use crate::collections::{NodeMarks, Pool, prefetch};
 use crate::events::{Detail, EventKind, Subject};
 use crate::strategy::Role;
 use crate::units::{END_OF_TIME, MILLISECOND, SECOND, from_ms};
+use smallvec::SmallVec;
 
 /// Keeps a time-out above zero where the producer is no distance away.
 const TIMEOUT_MARGIN: Time = MILLISECOND;
@@ -21,6 +22,7 @@ pub(super) const NO_ATTEMPT: u32 = u32::MAX;
 
 /// One try of a fetch. It outlives the fetch while its probes travel or its PIT entries wait.
 #[derive(Default)]
+#[repr(C, align(64))]
 pub(super) struct Attempt {
     /// 0 once it has been released.
     pub serial: u64,
@@ -33,14 +35,21 @@ pub(super) struct Attempt {
     /// Its fetch, its Interests that travel or were put off, and the PIT entries that expire with it.
     holds: u32,
     pub probes: u16,
-    pub seen: NodeMarks,
     /// Those entries, and perhaps some that have gone since.
-    pub entries: Vec<u32>,
+    pub entries: SmallVec<[u32; 18]>,
+    pub seen: NodeMarks,
 }
 
 impl Attempt {
     pub fn heap_bytes(&self) -> usize {
-        self.seen.bytes() + self.entries.capacity() * size_of::<u32>()
+        self.seen.bytes() + usize::from(self.entries.spilled()) * self.entries.capacity() * size_of::<u32>()
+    }
+
+    #[inline]
+    pub fn prefetch(&self) {
+        prefetch(Some(&self.holds));
+        prefetch(Some(&self.entries));
+        prefetch(Some(&self.seen));
     }
 }
 

@@ -105,6 +105,7 @@ impl Engine {
             strategy,
             decision,
             needs,
+            has_detours: false,
             desk: Desk {
                 actions: Vec::new(),
                 upstreams: Vec::new(),

@@ -58,11 +58,17 @@ impl Engine {
     /// Offers awaited Data to the cache. `note` is that of its Interest, if that looked here and missed.
     #[inline(always)]
     pub(super) fn offer(&mut self, mode: Mode, data: &mut DataPacket, note: Option<u64>, first: Waiter) {
-        let is_wanted = note.is_some_and(|note| !mode.has(Mode::DECISION) || self.is_admitted(mode, data, note));
+        let is_wanted = match note {
+            Some(note) if mode.has(Mode::DECISION) => self.is_admitted(mode, data, note),
+            _ => note.is_some(),
+        };
         if mode.has(Mode::CAREFUL_STORE) {
             self.offer_with_care(data.spilled(), Some(first), is_wanted, mode.has(Mode::KEEPING));
         } else if is_wanted && let Some(store) = &mut self.world.nodes[data.node as usize].store {
-            store.insert(data.name);
+            // Its Interest missed here. Only the other leg of a detour can have brought the chunk since.
+            if !(mode.has(Mode::STRATEGY) && self.has_detours && store.find(data.name).is_some()) {
+                store.insert_absent(data.name);
+            }
         }
     }
 

@@ -205,6 +205,8 @@ impl Engine {
         self.idle_timers = 0;
         if cfg!(not(target_arch = "wasm32")) && self.mode == Mode::BASIC {
             self.express_in(Mode::BASIC, slot);
+        } else if cfg!(not(target_arch = "wasm32")) && self.mode == self.mode.for_schemes() {
+            self.express_in(self.mode.for_schemes(), slot);
         } else {
             self.express_in(self.mode, slot);
         }

@@ -72,7 +72,7 @@ impl Engine {
     }
 
     /// Returns the Data's new header, and whether the strategy wants it stored although nobody waits for it.
-    #[inline(never)]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     fn pass_data(&mut self, packet: DataPacket, first: Option<Waiter>) -> (u64, bool) {
         let answer = self.show_data(&packet, first, |strategy, router, data| {
             strategy.on_data(router, data);

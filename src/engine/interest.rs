@@ -95,6 +95,7 @@ impl Engine {
         let packet = &mut pending.packet;
         packet.header = interest.header;
         packet.flags = packet.flags.with(Flags::DETOUR, interest.on_detour);
+        self.has_detours |= interest.on_detour;
         let request_bit = if interest.on_detour { SEEN_DETOUR } else { SEEN_REQUEST };
         let (own_bit, duplicate_bits) = match packet.role {
             Role::Copy => (SEEN_PROBE, u32::MAX),

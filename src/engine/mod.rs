@@ -14,6 +14,7 @@ mod data;
 mod event;
 mod interest;
 mod links;
+mod look_ahead;
 mod memory;
 mod mode;
 mod nacks;
@@ -89,6 +90,8 @@ pub(crate) struct Engine {
 
     strategy: Box<dyn Strategy>,
     needs: Needs,
+    /// Whether any Interest has been on one.
+    has_detours: bool,
     desk: Desk,
     /// The Data that the strategy has just been shown, while its actions are carried out.
     in_hand: Option<DataPacket>,
@@ -140,6 +143,7 @@ impl Engine {
             Event::Interest(interest) => {
                 let interest = interest.spilled();
                 (self.world.now, self.in_flight) = (time, self.in_flight - 1);
+                self.look_ahead(mode);
                 self.receive_interest(mode, interest);
                 if mode.has(Mode::TIMEOUTS) {
                     self.let_go(interest.attempt);
@@ -148,6 +152,7 @@ impl Engine {
             Event::Data(data) => {
                 let data = data.spilled();
                 (self.world.now, self.in_flight) = (time, self.in_flight - 1);
+                self.look_ahead(mode);
                 self.receive_data(mode, data);
             }
             &event => self.handle_rarer(time, event),

@@ -38,7 +38,7 @@ impl Mode {
     pub const CAREFUL_STORE: Self =
         Self(Self::WATCHED.0 | Self::WHOLE_CONTENTS.0 | Self::HEARD.0 | Self::KEEPING.0 | Self::FRESHNESS.0);
     /// What a comparison of schemes on plain links needs.
-    pub const SCHEMES: Self =
+    const SCHEMES: Self =
         Self(Self::STRATEGY.0 | Self::WATCHED.0 | Self::DECISION.0 | Self::TIMEOUTS.0 | Self::KEEPING.0);
 
     /// Whether any of these options is on.
@@ -48,8 +48,14 @@ impl Mode {
     }
 
     #[inline(always)]
-    pub fn only(self, options: Self) -> Self {
+    fn only(self, options: Self) -> Self {
         Self(self.0 & options.0)
+    }
+
+    /// Equal to itself where a strategy runs on plain links; and then the compiler knows which options are off.
+    #[inline(always)]
+    pub fn for_schemes(self) -> Self {
+        self.only(Self::SCHEMES).with(Self::STRATEGY, true).with(Self::TIMEOUTS, true)
     }
 
     #[inline(always)]

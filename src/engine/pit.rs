@@ -2,7 +2,7 @@
 //! way it stays in the processor's cache.
 
 use super::packet::{Flags, InterestPacket, Source};
-use crate::collections::Pool;
+use crate::collections::{Pool, prefetch};
 use crate::{Name, NodeId, Time};
 
 const NONE: u32 = u32::MAX;
@@ -38,7 +38,9 @@ pub(super) enum Rank {
     Plain,
 }
 
+/// It fills one line of the processor's cache.
 #[derive(Debug, Clone, Copy, Default)]
+#[repr(align(64))]
 pub(super) struct Entry {
     pub name: Name,
     pub note: u64,
@@ -102,6 +104,11 @@ impl Pit {
             slot = entry.chain;
         }
         None
+    }
+
+    #[inline]
+    pub fn prefetch(&self, node: NodeId, name: Name) {
+        prefetch(self.heads.get(self.bucket(node, name)));
     }
 
     #[inline(always)]

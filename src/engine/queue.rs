@@ -6,7 +6,7 @@
 
 use super::event::Event;
 use crate::Time;
-use crate::collections::Pool;
+use crate::collections::{Pool, prefetch};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -115,10 +115,15 @@ impl Queue {
     }
 
     #[inline(never)]
+    fn schedule_later(&mut self, cell: u32, time: Time) {
+        self.scheduled_later += 1;
+        self.later.push(Reverse((time, self.scheduled_later, cell)));
+    }
+
+    #[inline(never)]
     fn schedule(&mut self, cell: u32, time: Time) {
         if time - self.last_popped >= self.horizon {
-            self.scheduled_later += 1;
-            return self.later.push(Reverse((time, self.scheduled_later, cell)));
+            return self.schedule_later(cell, time);
         }
         self.in_calendar += 1;
         self.file(cell, time);
@@ -160,6 +165,17 @@ impl Queue {
         }
         let soon = self.first_bucket().map(|bucket| self.head(bucket).time);
         soon.into_iter().chain(self.later.peek().map(|entry| entry.0.0)).min()
+    }
+
+    /// The event that is likely to be next. It prefetches the one after that.
+    #[inline]
+    pub fn upcoming(&self) -> Option<&Event> {
+        let bucket = self.first_bucket()?;
+        let later = self.occupied[bucket / 64] >> (bucket % 64) >> 1;
+        let after = self.buckets.get(bucket + 1 + later.trailing_zeros() as usize).and_then(|it| self.cells.get(it.0));
+        prefetch(after.map(|cell| &cell.time));
+        prefetch(after.map(|cell| &cell.event));
+        Some(&self.head(bucket).event)
     }
 
     /// Lets go of a calendar that a burst made large, as scanning it costs time.

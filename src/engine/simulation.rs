@@ -109,8 +109,8 @@ impl Engine {
         let mode = self.mode;
         if mode == Mode::BASIC {
             self.repeat(Mode::BASIC, count);
-        } else if cfg!(not(target_arch = "wasm32")) && mode == for_schemes(mode) {
-            self.repeat(for_schemes(mode), count);
+        } else if cfg!(not(target_arch = "wasm32")) && mode == mode.for_schemes() {
+            self.repeat(mode.for_schemes(), count);
         } else {
             self.repeat(mode, count);
         }
@@ -122,9 +122,4 @@ impl Engine {
             count -= 1;
         }
     }
-}
-
-#[inline(always)]
-fn for_schemes(mode: Mode) -> Mode {
-    mode.only(Mode::SCHEMES).with(Mode::STRATEGY, true).with(Mode::TIMEOUTS, true)
 }

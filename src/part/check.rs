@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 
 /// An error's place is the path from `value` to the field at fault.
 pub(crate) fn check(value: &mut Value, schema: &Value) -> Result<()> {
-    if let Some(choices) = schema.get("oneOf").or_else(|| schema.get("anyOf")).and_then(Value::as_array) {
+    if let Some(choices) = keyword(schema, "oneOf").or_else(|| keyword(schema, "anyOf")).and_then(Value::as_array) {
         let is_part = choices.iter().any(|choice| kind_of(choice).is_some());
         return if is_part { check_part(value, schema, choices) } else { check_choice(value, schema, choices) };
     }
@@ -17,7 +17,7 @@ pub(crate) fn check(value: &mut Value, schema: &Value) -> Result<()> {
     }
     let allows = |name: &str| types(schema).any(|allowed| allowed == name);
     match value {
-        _ if schema.get("type").is_none() => Ok(()),
+        _ if keyword(schema, "type").is_none() => Ok(()),
         Value::Null if allows("null") => Ok(()),
         Value::Bool(_) if allows("boolean") => Ok(()),
         Value::String(_) if allows("string") => Ok(()),
@@ -32,22 +32,28 @@ pub(crate) fn check(value: &mut Value, schema: &Value) -> Result<()> {
     }
 }
 
+/// A schema has few keywords, so a scan is several times as fast as a hash. Long lists of links feel that.
+fn keyword<'a>(schema: &'a Value, name: &str) -> Option<&'a Value> {
+    schema.as_object()?.iter().find(|(key, _)| *key == name).map(|(_, value)| value)
+}
+
 fn kind_of(choice: &Value) -> Option<&str> {
-    choice["properties"]["kind"]["const"].as_str()
+    keyword(choice, "properties")?["kind"]["const"].as_str()
 }
 
 fn types(schema: &Value) -> impl Iterator<Item = &str> {
-    let named = &schema["type"];
+    let named = keyword(schema, "type").unwrap_or(&Value::Null);
     named.as_str().into_iter().chain(named.as_array().into_iter().flatten().filter_map(Value::as_str))
 }
 
 fn alternatives(schema: &Value) -> impl Iterator<Item = &Value> {
-    ["oneOf", "anyOf"].into_iter().filter_map(|key| schema[key].as_array()).flatten()
+    ["oneOf", "anyOf"].into_iter().filter_map(|key| keyword(schema, key)?.as_array()).flatten()
 }
 
 /// The fixed strings that a schema allows.
 fn words(schema: &Value) -> Vec<&str> {
-    let listed = schema["enum"].as_array().into_iter().flatten().chain(schema.get("const"));
+    let listed =
+        keyword(schema, "enum").and_then(Value::as_array).into_iter().flatten().chain(keyword(schema, "const"));
     listed.filter_map(Value::as_str).chain(alternatives(schema).flat_map(words)).collect()
 }
 
@@ -106,7 +112,7 @@ fn check_word(value: &mut Value, words: &[&str]) -> Result<()> {
 
 fn check_number(value: &mut Value, schema: &Value, whole: bool) -> Result<()> {
     let number = value.as_f64().unwrap_or(f64::NAN);
-    let bound = |key: &str| schema[key].as_f64();
+    let bound = |key: &str| keyword(schema, key)?.as_f64();
     let is_whole = libm::trunc(number) == number && number.abs() < 9_007_199_254_740_992.0;
     let fits = bound("minimum").is_none_or(|low| number >= low)
         && bound("maximum").is_none_or(|high| number <= high)
@@ -123,7 +129,8 @@ fn check_number(value: &mut Value, schema: &Value, whole: bool) -> Result<()> {
 }
 
 fn check_array(items: &mut [Value], schema: &Value) -> Result<()> {
-    let (fewest, most) = (schema["minItems"].as_u64().unwrap_or(0), schema["maxItems"].as_u64());
+    let [fewest, most] = ["minItems", "maxItems"].map(|key| keyword(schema, key)?.as_u64());
+    let fewest = fewest.unwrap_or(0);
     let count = items.len() as u64;
     if count < fewest || most.is_some_and(|most| count > most) {
         let allowed = match most {
@@ -133,8 +140,9 @@ fn check_array(items: &mut [Value], schema: &Value) -> Result<()> {
         };
         return Err(Error::new("", format!("must have {allowed} items, not {count}")));
     }
+    let [first, others] = ["prefixItems", "items"].map(|key| keyword(schema, key).unwrap_or(&Value::Null));
     for (index, item) in items.iter_mut().enumerate() {
-        let item_schema = schema["prefixItems"].get(index).unwrap_or(&schema["items"]);
+        let item_schema = first.get(index).unwrap_or(others);
         check(item, item_schema).map_err(|error| error.within(&format!("[{index}]")))?;
     }
     Ok(())

@@ -117,8 +117,18 @@ impl Trails {
         let Some(trail) = self.tables[router.id() as usize].get_or_insert(router.cache_key(name)) else { return };
         let is_live = router.now() - trail.laid <= self.lifetime;
         trail.laid = router.now();
-        trail.faces.retain(|&mut older| is_live && older != face);
-        trail.faces.insert(0, face);
+        if !is_live {
+            trail.faces.clear();
+        }
+        // It goes in front, and each face that was ahead of it moves one place back.
+        let mut moved = face;
+        for older in &mut trail.faces {
+            moved = std::mem::replace(older, moved);
+            if moved == face {
+                return;
+            }
+        }
+        trail.faces.push(moved);
     }
 
     /// The faces down which the chunk once went, but for the one that the Interest came from.
@@ -144,7 +154,8 @@ impl Trails {
             None => [self.initial_counter(router, interest); 2].into(),
         };
         let most = if self.settings.faces == Faces::One { left.min(1) } else { left };
-        let mut probes = 0;
+        let (mut probes, onward) = (0, router.next_hop(interest.producer));
+        onward.inspect(|&face| self.tables[router.neighbour(face) as usize].prefetch(router.cache_key(interest.name)));
         for face in self.trails(router, interest).take(most as usize) {
             left -= 1;
             probes += 1;
@@ -155,7 +166,7 @@ impl Trails {
         }
         self.probes += probes * u64::from(router.is_measured());
         let cost = |face| 1 + u32::from(self.settings.application_hop && router.neighbour(face) == interest.producer);
-        match router.next_hop(interest.producer).filter(|&face| left >= cost(face)) {
+        match onward.filter(|&face| left >= cost(face)) {
             Some(face) => {
                 router.forward(face, u64::from(initial) << 32 | u64::from(left - 1));
                 router.explain(|router| {
@@ -167,7 +178,7 @@ impl Trails {
                 });
             }
             // Left alone, it is dropped for want of a route.
-            None if router.next_hop(interest.producer).is_none() => {}
+            None if onward.is_none() => {}
             None => {
                 router.abandon();
                 router.explain(|_| format!("all {initial} quota spent, so the request goes no further"));
@@ -189,6 +200,8 @@ impl Strategy for Trails {
         if interest.role == Role::Request {
             if self.is_probing(router) {
                 self.go_upstream(router, interest);
+            } else {
+                self.tables[router.id() as usize].prefetch(router.cache_key(interest.name));
             }
         } else if let Some(face) = self.trails(router, interest).next() {
             router.forward(face, 0);
@@ -207,7 +220,10 @@ impl Strategy for Trails {
     }
 
     fn on_data(&mut self, router: &mut Router, data: &mut Data) {
-        data.downstream.iter().for_each(|&face| self.lay(router, data.name, face));
+        for &face in data.downstream {
+            self.tables[router.neighbour(face) as usize].prefetch(router.cache_key(data.name));
+            self.lay(router, data.name, face);
+        }
     }
 
     /// One step up for a time-out and a small one down otherwise, which balance at the target.

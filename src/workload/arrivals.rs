@@ -1,5 +1,6 @@
 //! When requests start.
 
+use super::batch::Batch;
 use crate::units::{END_OF_TIME, SECOND};
 use crate::{Random, Time};
 use schemars::JsonSchema;
@@ -23,12 +24,20 @@ pub(crate) struct Clock {
     mean_gap: f64,
     time: Time,
     count: u64,
+    gaps: Batch<Time>,
     random: Random,
 }
 
 impl Clock {
     pub fn new(arrivals: Arrivals, rate: f64, seed: u64) -> Self {
-        Self { arrivals, mean_gap: SECOND as f64 / rate, time: 0, count: 0, random: Random::new(seed, "arrivals") }
+        Self {
+            arrivals,
+            mean_gap: SECOND as f64 / rate,
+            time: 0,
+            count: 0,
+            gaps: Batch::default(),
+            random: Random::new(seed, "arrivals"),
+        }
     }
 
     /// When the next request would start, were they evenly spaced.
@@ -40,7 +49,9 @@ impl Clock {
     #[inline(always)]
     pub fn next(&mut self, now: Time) -> Time {
         let time = match self.arrivals {
-            Arrivals::Poisson => self.time.saturating_add((self.random.exponential() * self.mean_gap + 0.5) as Time),
+            Arrivals::Poisson => {
+                self.time.saturating_add(self.gaps.next(|| (self.random.exponential() * self.mean_gap + 0.5) as Time))
+            }
             Arrivals::Constant => self.nominal_time(),
             Arrivals::Sequential => now,
         };

@@ -2,6 +2,7 @@
 
 mod alias;
 mod arrivals;
+mod batch;
 mod law;
 mod list;
 mod mix;

@@ -1,6 +1,7 @@
 //! Independent requests that follow Zipf's law.
 
 use super::alias::Alias;
+use super::batch::Batch;
 use super::{Arrivals, Clock, Demand, Law, Popularity, Request, Requests, Setting, WorkloadPart};
 use crate::limits::MAX_REQUESTS;
 use crate::units::from_seconds;
@@ -104,6 +105,7 @@ impl WorkloadPart for Zipf {
                 is_sequential: self.arrivals == Arrivals::Sequential,
                 automatic_warmup,
                 clock: Clock::new(self.arrivals, self.rate, setting.seed),
+                drawn: Batch::default(),
                 random: Random::new(setting.seed, "requests"),
             }),
         })
@@ -135,6 +137,7 @@ struct ZipfRequests {
     is_sequential: bool,
     automatic_warmup: u64,
     clock: Clock,
+    drawn: Batch<(u32, u32)>,
     random: Random,
 }
 
@@ -143,8 +146,10 @@ impl Requests for ZipfRequests {
         // How long sequential requests take depends on the strategy, and what they ask for must not.
         let nominal_time = (self.is_sequential && self.shift_at < Time::MAX).then(|| self.clock.nominal_time());
         let time = self.clock.next(now);
-        let consumer = self.consumers.draw(&mut self.random);
-        let mut content = self.popularity.draw(&mut self.random);
+        let (consumer, mut content) = self.drawn.next(|| {
+            let consumer = self.consumers.draw(&mut self.random);
+            (consumer, self.popularity.draw(&mut self.random))
+        });
         if nominal_time.unwrap_or(time) >= self.shift_at {
             content = ((u64::from(content - 1) + u64::from(self.shift_by)) % u64::from(self.contents)) as u32 + 1;
         }

@@ -25,19 +25,19 @@ impl ReplacementPart for Lru {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct LruOrder {
+pub(super) struct LruOrder {
     links: SlotLinks,
     list: SlotList,
 }
 
 impl Replacement for LruOrder {
-    #[inline(always)]
+    #[inline]
     fn on_hit(&mut self, slot: Slot) {
         self.links.remove(&mut self.list, slot);
         self.links.push_newest(&mut self.list, slot);
     }
 
-    #[inline(always)]
+    #[inline]
     fn place(&mut self, _: Name, free: Option<Slot>) -> Option<Slot> {
         if let Some(slot) = free {
             self.links.push_newest(&mut self.list, slot);

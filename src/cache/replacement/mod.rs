@@ -13,7 +13,7 @@ mod tally_heap;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use lru::LruOrder;
+use lru::LruOrder;
 
 use super::Slot;
 use crate::part::{Kind, kinds};
