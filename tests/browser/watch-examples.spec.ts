@@ -180,13 +180,17 @@ const CLAIMS = {
       [["A1"], "A1", expect.stringMatching(/a copy here saves/), ["A"]],
     ],
     [
-      "advert then tells the other routers, and Hub notes it",
+      "advert then goes as far as it matters, and Hub notes",
       [sent("control"), before.table("Hub").rows, after.table("Hub").rows[0].slice(0, 2)],
-      [expect.stringContaining("A>Hub Hub>B Hub>C Hub>Core"), [], ["/1/0", "A"]],
+      ["A>Hub Hub>Core Core>Origin", [], ["/1/0", "A"]],
     ],
   ],
   "No search, no probe": ({ asks, before, sent, served }, plain) => [
-    ["C asks for content 1, and already knows", [asks, before.table("C").rows[0].slice(0, 2)], ["C1", ["/1/0", "A"]]],
+    [
+      "C asks for content 1, and Hub already knows",
+      [asks, before.table("Hub").rows[0].slice(0, 2)],
+      ["C1", ["/1/0", "A"]],
+    ],
     [
       "one Interest goes straight there.* 20 ms",
       [sent("interest"), sent("probe"), sent("search"), served],

@@ -6,14 +6,14 @@ export const beacon: Example = {
     {
       title: "A copy earns its place",
       caption:
-        "Only A has a cache, with room for one content, and it kept nothing of its first request. Now content 1 is asked for again, so A works out what a copy would save, and keeps it. An advert then tells the other routers, and Hub notes it in its table.",
+        "Only A has a cache, with room for one content, and it kept nothing of its first request. Now content 1 is asked for again, so A works out what a copy would save, and keeps it. An advert then goes as far as it matters, and Hub notes the copy in its table.",
       request: 2,
       router: "Hub",
     },
     {
       title: "No search, no probe",
       caption:
-        "C asks for content 1, and already knows of A's copy. Its one Interest goes straight there, and is served in 20 ms. Shortest path takes 60 ms.",
+        "C asks for content 1, and Hub already knows of A's copy. The one Interest goes straight there, and is served in 20 ms. Shortest path takes 60 ms.",
       request: 3,
       beside: true,
     },
