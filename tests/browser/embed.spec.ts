@@ -245,6 +245,37 @@ test("the iframe form reads a file and a theme, and explains a damaged link", as
   await expect(page.getByRole("alert")).toContainText("damaged");
 });
 
+test("as a link the iframe form asks before it fetches from another origin, and in a frame it does not", async ({
+  page,
+  host,
+  library,
+}) => {
+  const data = await serve({ pages: { "net.csv": "a,b,delay_ms\nA,B,1\nB,C,1\nC,P,1\n" }, cors: true });
+  const scenario = { ...square(), topology: { kind: "file", path: `${data.url}net.csv` } };
+  const demos = await serve({ pages: { "demo.json": JSON.stringify(scenario) }, cors: true });
+  const fetched = [];
+  page
+    .context()
+    .on("request", (request) => /(demo.json|net.csv)$/.test(request.url().split("#")[0]) && fetched.push(1));
+  const address = `${library}embed.html#src=${demos.url}demo.json`;
+  const agreeTo = ({ url }) => page.getByRole("button", { name: `Fetch from ${new URL(url).origin}` });
+
+  await host(`<iframe src="${address}" title="demo"></iframe>`);
+  await expect(page.frameLocator("iframe").locator(".summary")).toContainText("hit ratio");
+  fetched.length = 0;
+  await page.goto(address);
+  await page.getByRole("button", { name: "Do not fetch" }).click();
+  await expect(page.getByRole("alert")).toContainText("Nothing was fetched");
+  expect(fetched).toHaveLength(0);
+  await page.reload();
+  await agreeTo(demos).click();
+  await expect(agreeTo(data)).toBeVisible();
+  expect(fetched).toHaveLength(1);
+  await agreeTo(data).click();
+  await expect(page.locator(".summary")).toContainText("hit ratio");
+  await Promise.all([data.close(), demos.close()]);
+});
+
 test("each of the manual's demos shows its scheme clearly apart from shortest path", async () => {
   const { sweep } = await importInNode();
   for (const scheme of ["dfib", "scope-flooding", "nrs", "inform", "weighted"]) {

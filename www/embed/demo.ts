@@ -14,6 +14,7 @@ import { controls } from "../ui/controls";
 import { counted } from "../ui/status";
 import { problemNotice, progressRow, Task } from "../ui/task";
 import { theme } from "../ui/theme";
+import type { Gate } from "./gate";
 import { control, type Settings, ticks, unknownPaths } from "./settings";
 import { type Loaded, load, type Source } from "./source";
 import { demoStyles } from "./styles";
@@ -47,6 +48,7 @@ export class Demo extends LitElement {
   controls: string | undefined;
   show: string | undefined;
   metric: string | undefined;
+  gate: Gate | undefined;
   private loaded: (Loaded & { schema: Schema }) | undefined;
   private experiment: ExperimentDocument | undefined;
   /** For each varied path, the indexes of the values that the reader has left out. */
@@ -70,7 +72,9 @@ export class Demo extends LitElement {
     this.unticked = {};
     void this.loading.start(async (signal) => {
       if (this.loaded) return;
+      await this.gate?.pass({ path: this.source.src });
       const [loaded, described] = await Promise.all([load(this.source, signal), schema()]);
+      await this.gate?.pass(loaded.experiment, loaded.files);
       signal.throwIfAborted();
       this.loaded = { ...loaded, schema: described };
       this.experiment = loaded.experiment;
@@ -169,7 +173,7 @@ export class Demo extends LitElement {
 
   private body(): TemplateResult | typeof nothing {
     const { chosen, loaded, result, running, unagreedCode } = this;
-    if (!chosen || !loaded) return html`<p class="waiting muted">Loading the simulator…</p>`;
+    if (!chosen || !loaded) return this.gate?.question ?? html`<p class="waiting muted">Loading the simulator…</p>`;
     if (unagreedCode.length > 0) return this.askAbout(unagreedCode);
     if (this.show === "animation") {
       // The first strategy is the baseline; the one after it is the one to see.

@@ -2,6 +2,7 @@
 
 import { forceTheme } from "../ui/palette";
 import { Demo } from "./demo";
+import { Gate } from "./gate";
 
 function show(): void {
   const fragment = new URLSearchParams(location.hash.slice(1));
@@ -14,6 +15,8 @@ function show(): void {
     show: setting("show"),
     metric: setting("metric"),
   });
+  // In a frame the host chose the address. Opened by itself, it may be anyone's link.
+  if (window.top === window) demo.gate = new Gate(demo);
   document.querySelector("#demo")?.replaceChildren(demo);
 }
 
