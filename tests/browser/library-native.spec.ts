@@ -82,6 +82,20 @@ test("chunks, queues, loss and failures give the native report", async () => {
   }
 });
 
+test("Nacks, AIMD, freshness and moves give the native report", async () => {
+  for (const strategy of ["best-route", "asf", "dfib", "beacon"]) {
+    await expectSameBytes({
+      ...SMALL,
+      strategy,
+      producers: { kind: "nodes", nodes: ["Seattle"] },
+      catalog: { contents: 200, chunks: 6, freshness_s: 0.5 },
+      forwarding: { nacks: true, timer: "adaptive", congestion: "aimd", pit_limit: 40 },
+      links: { bandwidth_mbps: 50, queue_packets: 20, loss: 0.01 },
+      events: [{ kind: "move-producer", at_s: 2, from: "Seattle", to: "Atlanta" }],
+    });
+  }
+});
+
 test("Workers give the native limit and the native tuning, with progress on the way", async ({ page }) => {
   const goal = { objective: "total_hops", budget: 12 };
   const { limit, tuning, progress, firstUpdate } = await page.evaluate(

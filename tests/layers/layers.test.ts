@@ -24,6 +24,13 @@ test("the command line reaches the core only through api", () => {
   assert.deepEqual(beyond, []);
 });
 
+test("the wasm reaches the core only through api", () => {
+  const uses = crate.filter(({ from }) => from === "wasm");
+  assert.ok(uses.some(({ to }) => to === "api"));
+  const beyond = uses.filter(({ to }) => !["wasm", "api", "error", "files", "host"].includes(to));
+  assert.deepEqual(beyond, []);
+});
+
 test("the folders of www/ form no circle", () => {
   const uses = wwwUses(sources("www", ".ts"));
   assert.ok(uses.some(({ from, to }) => from === "page" && to === "lib"));
