@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Tab } from "./browser";
+import { buildFirstRelease } from "./first-release";
 import type { Options } from "./options";
 import { build, execute, type Programs } from "./processes";
 import { type Scenario, standIn, withRequestsTimes } from "./scenarios";
@@ -29,6 +30,7 @@ export class Bench {
   browserVersion?: string;
   private readonly scratch: string;
   private files = 0;
+  private firstRelease?: Promise<Programs>;
 
   static async prepare(options: Options): Promise<Bench> {
     return new Bench(options, await build(options.size === "full" ? "release" : "dev"));
@@ -82,6 +84,13 @@ export class Bench {
   native(scenario: Scenario): () => Promise<NativeRun> {
     const file = this.file(scenario);
     return () => this.probe("run", file);
+  }
+
+  /** The same under release 0.1.0. The tiny size judges no speed, so there this build stands in for it. */
+  async nativeInFirstRelease(scenario: Scenario): Promise<() => Promise<NativeRun>> {
+    this.firstRelease ??= this.options.size === "full" ? buildFirstRelease() : Promise.resolve(this.programs);
+    const [{ probe }, file] = [await this.firstRelease, this.file(scenario)];
+    return async () => JSON.parse((await execute(probe, ["run", file])).output);
   }
 
   /** Each use gets a fresh browser, so that its peak memory is its own. */

@@ -4,7 +4,7 @@ import { Bench } from "./bench";
 import { growth } from "./measures/growth";
 import { loaded } from "./measures/loaded";
 import { page } from "./measures/page";
-import { schemes } from "./measures/schemes";
+import { release, schemes } from "./measures/schemes";
 import { bare, peer } from "./measures/sequential";
 import { sweepInBrowser, sweepNatively } from "./measures/sweep";
 import { tab } from "./measures/tab";
@@ -13,6 +13,7 @@ import { readOptions } from "./options";
 import { hardware, markdown, type Row } from "./table";
 
 const MEASURES: Record<string, (bench: Bench) => Promise<Row[]>> = {
+  release,
   peer,
   bare,
   loaded,

@@ -37,9 +37,10 @@ export function peakResidentBytes(pid: number): number | undefined {
   }
 }
 
-export async function build(profile: "release" | "dev"): Promise<Programs> {
-  console.error(`Building with the ${profile} profile`);
-  const targets = ["--manifest-path", `${ROOT}Cargo.toml`, "--bin", "offpath", "--bench", "probe"];
+/** `options` are cargo's, for a crate other than this checkout's. */
+export async function build(profile: "release" | "dev", root = ROOT, ...options: string[]): Promise<Programs> {
+  console.error(`Building ${root} with the ${profile} profile`);
+  const targets = ["--manifest-path", `${root}Cargo.toml`, "--bin", "offpath", "--bench", "probe", ...options];
   const format = "--message-format=json-render-diagnostics";
   const { output } = await execute("cargo", ["build", "--profile", profile, format, ...targets]);
   const messages: { executable?: string; target?: { name: string } }[] = JSON.parse(

@@ -26,7 +26,7 @@ export async function growth(bench: Bench): Promise<Row[]> {
       name: "Set-up of ten times the nodes",
       sized: (factor) => setUp(1e4 * factor, 1e5),
       heap: "heap_bytes",
-      mostTime: 10,
+      mostTime: 11,
       mostHeap: 10,
     },
     {

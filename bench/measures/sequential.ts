@@ -11,7 +11,7 @@ interface Loop {
 }
 
 export async function peer(bench: Bench): Promise<Row[]> {
-  const speed = { measure: "Sequential, one native thread: speed over the peer's loop", target: atLeast(50) };
+  const speed = { measure: "Sequential, one native thread: speed over the peer's loop", target: atLeast(100) };
   const memory = { measure: "Sequential: peak memory over the peer's", target: atMost(0.1) };
   const command = bench.options.peer;
   if (!command) return [speed, memory].map((row) => ({ ...row, figures: "skipped: no `--peer`" }));
