@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { defineConfig } from "vitepress";
 
 const SECTIONS = {
-  Start: ["index", "page", "watch", "command-line", "python", "icarus"],
+  Start: ["index", "page", "watch", "command-line", "python"],
   Simulate: ["scenario", "networks", "topology-files", "traces", "links", "caches", "experiments"],
   Schemes: [
     "schemes/dfib",
@@ -16,7 +16,7 @@ const SECTIONS = {
   ],
   Extend: ["own-rules", "embedding", "javascript", "rust", "new-strategy"],
   "Look up": ["reference", "metrics", "outputs", "limits", "performance"],
-  "Moving here": ["ndnsim", "upgrade"],
+  "Moving here": ["icarus", "ndnsim", "upgrade"],
   Develop: ["architecture", "development"],
 };
 
