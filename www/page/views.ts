@@ -49,7 +49,7 @@ export const VIEW_TEXTS: Record<View, ViewText> = {
   papers: {
     name: "Papers",
     heading: "The papers, claim by claim",
-    lead: "Each paper's experiments run here, and each of its claims is checked against what they measure.",
+    lead: "Each paper's experiments run here, and its claims are set against what they measure.",
     hasSettings: false,
     load: () => import("../papers/papers"),
   },
