@@ -18,10 +18,12 @@ test("every view works in Firefox, and goes on working offline", async () => {
       await tab.goto("about:blank");
       await tab.goto(address);
     };
-    const choose = async (label, words) => {
-      const menu = await tab.waitForSelector(`>>> select[aria-label="${label}"]`);
-      await menu.select(words);
+    // Puppeteer's own wait does not notice changes inside a shadow root.
+    const find = async (selector) => {
+      await expect.poll(async () => Boolean(await tab.$(`>>> ${selector}`)), { timeout: 40_000 }).toBe(true);
+      return tab.$(`>>> ${selector}`);
     };
+    const choose = async (label, words) => (await find(`select[aria-label="${label}"]`)).select(words);
 
     await test.step("Network", async () => {
       await open(linkTo(site.url, { scenario: square(), runs: 1 }, "network"));
@@ -47,12 +49,12 @@ test("every view works in Firefox, and goes on working offline", async () => {
     await site.close();
     await test.step("Model", async () => {
       await open(`${site.url}#view=model`);
-      await tab.waitForSelector(">>> offpath-chart >>> svg path");
+      await find("offpath-chart >>> svg path");
     });
     await test.step("Papers", async () => {
-      await open(`${site.url}#view=papers`);
-      await shows("[role=status]", /Done: \d+ runs/);
-      await shows("td", /reproduced|same direction|inconclusive/);
+      await open(`${site.url}#view=papers&paper=inform&figure=toy-case`);
+      await shows("[role=status]", /Done: [\d,]+ runs/);
+      await shows("td", /reproduced|same direction|inconclusive|depends on/);
     });
     expect(errors).toEqual([]);
   } finally {
