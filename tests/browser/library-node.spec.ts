@@ -6,8 +6,8 @@ import { ENDLESS, importInNode, SMALL } from "./support/library";
 import { nativeJson } from "./support/native";
 
 test("the exports are the documented ones", async () => {
-  const names = ["OffpathError", "Simulation", "cheModel", "inspect", "nrsModel", "run", "schema", "sweep"];
-  expect(Object.keys(await importInNode()).sort()).toEqual(names);
+  const released = ["OffpathError", "Simulation", "cheModel", "inspect", "nrsModel", "run", "schema", "sweep"];
+  expect(Object.keys(await importInNode()).sort()).toEqual([...released, "limit", "tune"].sort());
 });
 
 test("a script ends by itself, even with a Simulation left open", () => {
