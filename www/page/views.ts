@@ -21,8 +21,7 @@ export const VIEW_TEXTS: Record<View, ViewText> = {
     heading: "Does it pay to look off the path?",
     lead: html`In NDN and CCN every router has a cache, but a request (an <i>Interest</i>) meets only those
       on its shortest path. Off-path schemes also find copies nearby: D-FIB follows the trails that Data left, and our
-      Beacon advertises them. No scheme can beat the bound. Change any setting, or
-      <a href="#view=watch">watch the packets</a>.`,
+      Beacon advertises them. No scheme can beat the bound. <a href="#view=watch">Watch the packets</a>.`,
     hasSettings: true,
   },
   best: {

@@ -17,7 +17,7 @@ const DEFAULT_RUNS = 5;
 
 /**
  * A provider's network with the origin outside it, linked to the two most central routers as in the D-FIB paper.
- * Its first bars come within two seconds. The warm-up is what 2-LRU needs to settle: a shorter one would flatter D-FIB.
+ * The warm-up is what 2-LRU needs to settle: a shorter one would flatter D-FIB.
  */
 export const FIRST_EXPERIMENT: ExperimentDocument = {
   version: EXPERIMENT_VERSION,
