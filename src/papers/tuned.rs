@@ -95,5 +95,9 @@ impl Ranking<'_> {
 /// A chart travels without its notes, so the name says if the scheme is given something.
 fn label(entry: &Value) -> String {
     let title = entry["title"].as_str().unwrap_or_default();
-    if entry["free"].is_string() && !title.contains("oracle") { format!("{title} (free help)") } else { title.into() }
+    match (entry["oracle"] == true, entry["free"].is_string()) {
+        (true, _) => format!("{title} (oracle)"),
+        (_, true) => format!("{title} (free help)"),
+        _ => title.into(),
+    }
 }
