@@ -39,14 +39,17 @@ async function expectClaims(page, outcome) {
 }
 
 /** A map under the name of the D-FIB paper's own, small enough to run in a moment. */
-const SMALL_MAP = { "4755.pop.cch": cchRing(12) };
+const SMALL_MAP = { "4755.pop.cch": cchRing(6) };
 
-function cchRing(routers: number) {
-  const line = (_, at: number) => {
-    const neighbours = [((at + routers - 1) % routers) + 1, ((at + 1) % routers) + 1];
-    return `${at + 1} @Place bb (2) -> <${neighbours.join("> <")}> =r${at + 1} r0\n`;
+/** A ring of gateways with a client on each, so that pruning leaves it whole. */
+function cchRing(gateways: number) {
+  const line = (id: number, neighbours: number[]) =>
+    `${id} @Place bb (${neighbours.length}) -> <${neighbours.join("> <")}> =r${id} r0\n`;
+  const pair = (_, at: number) => {
+    const [id, client] = [at + 1, gateways + at + 1];
+    return line(id, [((at + gateways - 1) % gateways) + 1, (id % gateways) + 1, client]) + line(client, [id]);
   };
-  return Array.from({ length: routers }, line).join("");
+  return Array.from({ length: gateways }, pair).join("");
 }
 
 function folderWith(files: Record<string, string>) {
