@@ -166,14 +166,10 @@ impl Engine {
         let (name, Some(clock)) = (store.name_at(slot), &mut store.freshness) else { return };
         let is_stale = clock.take_reminder(slot, self.world.now);
         match name {
-            None => {}
             Some(_) if !is_stale => self.watch_freshness(node, slot),
             Some(name) if self.mode.has(Mode::KEEPING) => self.evict(self.at(node), name),
-            Some(name) => {
-                if clock.withdraw(slot) {
-                    self.report_cache_change(self.at(node), name, false);
-                }
-            }
+            Some(name) if clock.withdraw(slot) => self.report_cache_change(self.at(node), name, false),
+            _ => {}
         }
     }
 

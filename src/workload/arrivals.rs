@@ -24,7 +24,7 @@ pub(crate) struct Clock {
     mean_gap: f64,
     time: Time,
     count: u64,
-    gaps: Batch<Time>,
+    gaps: Box<Batch<Time>>,
     random: Random,
 }
 
@@ -35,7 +35,7 @@ impl Clock {
             mean_gap: SECOND as f64 / rate,
             time: 0,
             count: 0,
-            gaps: Batch::default(),
+            gaps: Box::default(),
             random: Random::new(seed, "arrivals"),
         }
     }

@@ -12,7 +12,7 @@ mod space;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use document::{Progress, Tuning};
+pub(crate) use document::Progress;
 pub(crate) use options::TuneOptions;
 
 use super::Limit;

@@ -1,5 +1,6 @@
+use super::document::Tuning;
 use super::document::{Entry, Stage};
-use super::{TuneOptions, Tuner, Tuning};
+use super::{TuneOptions, Tuner};
 use crate::experiment::Summary;
 use crate::{Error, MemoryFiles, Result, Scenario};
 use serde_json::{Value, json};
