@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { defineConfig } from "vitepress";
 
 const SECTIONS = {
-  Start: ["index", "page", "watch", "command-line", "python"],
+  Start: ["index", "best", "page", "watch", "command-line", "python"],
   Simulate: ["scenario", "networks", "topology-files", "traces", "links", "caches", "experiments"],
   Schemes: [
+    "schemes/beacon",
     "schemes/dfib",
     "schemes/scope-flooding",
     "schemes/nrs",
