@@ -53,6 +53,7 @@ impl Plan {
     }
 
     /// What must be tuned for it as well: each has a `scenario`, and the `options` of the search.
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn tunings(&self) -> &[Value] {
         &self.tunings
     }
