@@ -8,7 +8,7 @@ const WORDS = {
   Probe: "An extra Interest that looks for a copy, and may die.",
   Search: "A question for nearby routers, which answer without sending the Data.",
   Nack: "A refusal. It goes back in place of Data, and says why: no route, a duplicate, or congestion.",
-  Control: "Any other message between routers.",
+  Control: "Any other message between routers, such as beacon's advert of a copy.",
   FIB: "A router's routes: the next hop towards each producer.",
   PIT: "The Interests that a router has passed on, and who waits for their Data.",
   Quota: "The hops and probes that a request may spend under D-FIB.",

@@ -65,7 +65,7 @@ export class Watch extends ScenarioElement {
     return html`
       <div class="row" role="group" aria-label="What to watch">
         ${button("Your scenario", undefined)}
-        <span class="muted">or a guided example:</span>
+        <span class="muted">or an example:</span>
         ${EXAMPLES.map((choice) => button(strategyName(kindOf(choice.scenario.strategy)), choice))}
       </div>
       ${example ? this.guide(example) : html`<h2 class="visually-hidden">Your scenario</h2>`}
