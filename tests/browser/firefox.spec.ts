@@ -54,7 +54,7 @@ test("every view works in Firefox, and goes on working offline", async () => {
     await test.step("Papers", async () => {
       await open(`${site.url}#view=papers&paper=inform&figure=toy-case`);
       await shows("[role=status]", /Done: [\d,]+ runs/);
-      await shows("td", /reproduced|same direction|inconclusive|depends on/);
+      await shows("td", /cannot be tested.*\d+ ms/s);
     });
     expect(errors).toEqual([]);
   } finally {
