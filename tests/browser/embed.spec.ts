@@ -54,8 +54,8 @@ test("several demos run from another origin, under the policy that the manual gi
   );
   for (const demo of await page.locator("offpath-sim").all()) await demo.scrollIntoViewIfNeeded();
   await expect(summary(page)).toContainText([
-    "hit ratio is 33.3%, latency is 4.67 ms",
-    "hit ratio is 0%, latency is 30 ms",
+    "hit ratio is 33.3%, producer load is 0.667 per request, latency is 4.67 ms",
+    "hit ratio is 0%, producer load is 1 per request, latency is 30 ms",
   ]);
   await expect(page.getByRole("application", { name: "3 nodes and 2 links" })).toBeVisible();
 });
@@ -238,6 +238,7 @@ test("both snippets of the Embed button work on another site", async ({ page, ho
 test("the iframe form reads a file and a theme, and explains a damaged link", async ({ page, site }) => {
   const elsewhere = await serve({ pages: { "demo.json": JSON.stringify({ ...LINE, strategy: "dfib" }) }, cors: true });
   await page.goto(`${site}embed.html#src=${elsewhere.url}demo.json&show=animation&theme=dark`);
+  await page.getByRole("button", { name: /^Fetch from/ }).click();
   await expect(page.getByRole("heading", { name: "D-FIB" })).toBeVisible();
   await expect(page.locator(".card")).toHaveCSS("background-color", "rgb(28, 32, 38)");
   await elsewhere.close();
