@@ -18,6 +18,8 @@ pub(super) struct Check {
     pub mean: Option<f64>,
     pub ci95: Option<f64>,
     pub verdict: Option<Verdict>,
+    /// The least favourable verdict that more seeds could give. `None` too if a run had not settled.
+    pub at_least: Option<Verdict>,
     pub miss: Option<Miss>,
     /// Whether a run that it rests on should have settled, and had not.
     pub unsettled: bool,
@@ -36,10 +38,12 @@ impl Check {
         let standing = |ours: Estimate| (published.judge(quantity, ours), published.slack(quantity, ours.mean));
         let ours =
             estimates.into_iter().reduce(|worst, next| if standing(next) < standing(worst) { next } else { worst });
+        let settled = ours.filter(|_| !unsettled);
         Self {
             published: Some(published.text(quantity)),
             verdict: ours.map(|ours| if unsettled { Verdict::Inconclusive } else { published.judge(quantity, ours) }),
-            miss: ours.filter(|_| !unsettled).and_then(|ours| published.miss(quantity, ours)),
+            at_least: settled.map(|ours| published.at_least(quantity, ours)),
+            miss: settled.and_then(|ours| published.miss(quantity, ours)),
             ..Self::new(part, reading, ours, unsettled)
         }
     }

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 const OPEN_INTERVAL: &str = "The interval covers both answers, so these seeds cannot settle it.";
+const OPEN_SIZE: &str =
+    "The change goes the published way, but these seeds cannot tell whether it has the published size.";
 const UNSETTLED: &str = "The hit ratio or the latency was still moving while it was measured.";
 const STAND_IN: &str = "This ran on a stand-in for the real map, which may be cause enough.";
 
@@ -49,6 +51,7 @@ impl Finding {
         finding.reason = match finding.verdict {
             None | Some(Verdict::Reproduced) => None,
             Some(Verdict::Inconclusive) if finding.checks.iter().any(|check| check.unsettled) => Some(UNSETTLED.into()),
+            Some(Verdict::Inconclusive) if finding.checks.iter().all(has_published_sign) => Some(OPEN_SIZE.into()),
             Some(Verdict::Inconclusive) => Some(OPEN_INTERVAL.into()),
             Some(_) if stand_in && !claim.untestable => {
                 Some(reason.map_or_else(|| STAND_IN.into(), |reason| format!("{STAND_IN} {reason}")))
@@ -79,16 +82,24 @@ impl Finding {
             }
         }
         let verdicts: Option<Vec<Verdict>> = worst.iter().map(|check| check.verdict).collect();
-        // Some choice between two such readings would meet the published value.
-        let lie_on_both_sides = |one: &Check, other: &Check| {
-            one.part == other.part && one.miss.zip(other.miss).is_some_and(|(one, other)| one != other)
-        };
-        let is_between = worst.iter().any(|one| worst.iter().any(|other| lie_on_both_sides(one, other)));
+        let differ = worst.iter().any(|one| worst.iter().any(|other| self.readings_differ(one, other)));
         self.verdict =
-            verdicts.map(|each| if is_between { Verdict::DependsOnTheReading } else { Verdict::of_readings(&each) });
+            verdicts.map(|each| if differ { Verdict::DependsOnTheReading } else { Verdict::of_readings(&each) });
         let Check { published, measured, mean, ci95, .. } = worst[0].clone();
         (self.published, self.measured, self.mean, self.ci95) = (published, measured, mean, ci95);
     }
+
+    /// Whether two readings, given by their worst checks, surely differ, though their verdicts may be equal or open.
+    fn readings_differ(&self, one: &Check, other: &Check) -> bool {
+        // Some choice between two such readings would meet the published value.
+        let miss_on_both_sides = one.part == other.part && one.miss.zip(other.miss).is_some_and(|(a, b)| a != b);
+        let mut of_other = self.checks.iter().filter(|check| check.reading == other.reading);
+        miss_on_both_sides || one.verdict == Some(Verdict::NotReproduced) && of_other.all(has_published_sign)
+    }
+}
+
+fn has_published_sign(check: &Check) -> bool {
+    check.at_least >= Some(Verdict::SameDirection)
 }
 
 /// Numbers of our own, on which the paper says nothing.

@@ -104,20 +104,31 @@ impl Published {
 
     /// The side on which the whole interval misses the accepted range, if it does.
     pub fn miss(&self, quantity: Quantity, ours: Estimate) -> Option<Miss> {
-        let ((low, high), half) = (self.accepted(quantity), ours.ci95.unwrap_or(0.0));
-        (ours.mean + half < low).then_some(Miss::Below).or((ours.mean - half > high).then_some(Miss::Above))
+        let ((least, most), (low, high)) = (ends(ours), self.accepted(quantity));
+        (most < low).then_some(Miss::Below).or((least > high).then_some(Miss::Above))
     }
 
-    pub fn judge(&self, quantity: Quantity, ours: Estimate) -> Verdict {
-        let half = ours.ci95.unwrap_or(0.0);
-        let (least, most) = (ours.mean - half, ours.mean + half);
-        // Whether all of the interval has the published sign, and whether any of it has. No change has neither sign.
-        let sign = match (quantity, self.range()) {
+    /// Whether all of the interval has the published sign, and whether any of it has. No change has neither sign.
+    fn sign(&self, quantity: Quantity, ours: Estimate) -> Option<(bool, bool)> {
+        let (least, most) = ends(ours);
+        match (quantity, self.range()) {
             (Quantity::Change, (0.0.., _)) => Some((least > 0.0, most > 0.0)),
             (Quantity::Change, (_, ..=0.0)) => Some((most < 0.0, least < 0.0)),
             _ => None,
-        };
-        let (low, high) = self.accepted(quantity);
+        }
+    }
+
+    /// The least favourable verdict that more seeds could give.
+    pub fn at_least(&self, quantity: Quantity, ours: Estimate) -> Verdict {
+        match self.judge(quantity, ours) {
+            Verdict::Inconclusive if self.sign(quantity, ours).is_some_and(|(all, _)| all) => Verdict::SameDirection,
+            Verdict::Inconclusive => Verdict::NotReproduced,
+            settled => settled,
+        }
+    }
+
+    pub fn judge(&self, quantity: Quantity, ours: Estimate) -> Verdict {
+        let ((least, most), (low, high), sign) = (ends(ours), self.accepted(quantity), self.sign(quantity, ours));
         if low <= least && most <= high && sign.is_none_or(|(all, _)| all) {
             Verdict::Reproduced
         } else if low <= most && least <= high && sign.is_none_or(|(_, any)| any) {
@@ -143,6 +154,11 @@ impl Published {
             _ => format!("{} to {}", show(self.range().0), show(self.range().1)),
         }
     }
+}
+
+fn ends(estimate: Estimate) -> (f64, f64) {
+    let half = estimate.ci95.unwrap_or(0.0);
+    (estimate.mean - half, estimate.mean + half)
 }
 
 impl<'a> Quantity<'a> {

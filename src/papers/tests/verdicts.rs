@@ -80,6 +80,24 @@ fn readings_that_miss_on_opposite_sides_leave_the_published_value_possible() {
 }
 
 #[test]
+fn a_gain_of_open_size_still_differs_from_no_gain() {
+    // At the low rate scope 3 gains 8, 10 and 12%, around the edge of the accepted range.
+    let with_high_rate_gain = |gain: f64| {
+        let outcome = made_up("scope-flooding", "scope", &[], |scenario| {
+            let gain =
+                if number(scenario, "/workload/rate") > 25.0 { gain } else { 6.0 + 2.0 * number(scenario, "/seed") };
+            let time = if number(scenario, "/strategy/scope") == 3.0 { 100.0 - gain } else { 100.0 };
+            json!({"metrics": {"mean_download_ms": time}})
+        });
+        claim(&outcome, "With LCE, scope 3").clone()
+    };
+    assert_eq!(with_high_rate_gain(0.0)["verdict"], "depends on the reading");
+    let open = with_high_rate_gain(8.6);
+    assert_eq!(open["verdict"], "inconclusive");
+    assert!(open["reason"].as_str().unwrap().contains("goes the published way"));
+}
+
+#[test]
 fn an_interval_that_covers_both_answers_is_inconclusive() {
     let noisy = quota_raises_hits(|scenario| if scenario["seed"] == 2 { 0.9 } else { 1.2 });
     assert_eq!(noisy["verdict"], "inconclusive");

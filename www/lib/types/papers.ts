@@ -37,6 +37,8 @@ interface Check {
   mean: number | null;
   ci95: number | null;
   verdict: Verdict | null;
+  /** The least favourable verdict that more seeds could give. */
+  at_least: Verdict | null;
   /** The side of the published value on which our whole interval lies, if it misses. */
   miss: "below" | "above" | null;
   /** Whether a run that it rests on should have settled, and had not. */
