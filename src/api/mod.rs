@@ -7,7 +7,7 @@
 //! use serde_json::json;
 //!
 //! let experiment = json!({
-//!     "scenario": {"workload": {"warmup_requests": 500, "requests": 500}},
+//!     "scenario": {"workload": {"warmup_requests": 5000, "requests": 5000}},
 //!     "runs": 2,
 //!     "vary": {"strategy": ["shortest-path", "dfib"]},
 //! });
