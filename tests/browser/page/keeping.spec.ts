@@ -72,12 +72,15 @@ test("a sweep goes on where it stopped, and only new runs are run", async ({ pag
 
 test("a changed file of the same name is run afresh", async ({ page, site }) => {
   await openSmall(page, site, TINY, 4);
-  await openFiles(page, { "map.txt": "a b 1\nb c 1\n" });
+  await openFiles(page, { "map.txt": "a b 1ms\nb c 1ms\n" });
   await expect(page.getByText("3 nodes and 2 links")).toBeVisible();
   await finished(page, 4);
   const before = await barValues(page, "Latency").allTextContents();
-  await openFiles(page, { "map.txt": "a b 7\nb c 7\n" });
-  await expect(barValues(page, "Latency")).not.toHaveText(before);
+  await openFiles(page, { "map.txt": "a b 7ms\nb c 7ms\n" });
+  const sevenfold = before.map((text) => expect.closeTo(7 * Number.parseFloat(text), 0));
+  await expect
+    .poll(async () => (await barValues(page, "Latency").allTextContents()).map(Number.parseFloat))
+    .toEqual(sevenfold);
   await finished(page, 4);
   await expect(page.getByText("known from before")).toHaveCount(0);
 });
