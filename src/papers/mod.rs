@@ -15,7 +15,7 @@ mod plan;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod report;
 mod sweep;
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod tuned;
 mod verdict;

@@ -11,7 +11,7 @@ mod holdings;
 mod placement;
 mod problem;
 mod sameness;
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
 pub(crate) use document::Limit;

@@ -9,7 +9,7 @@ mod options;
 mod ranking;
 mod search;
 mod space;
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
 pub(crate) use document::Progress;
