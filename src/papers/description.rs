@@ -135,9 +135,8 @@ pub(super) struct Axis {
     pub path: Option<String>,
     /// What `path` is set to at each place, where that is not `at` itself.
     pub values: Option<Vec<Value>>,
-    /// The same at a smaller scale, where that shrinks what `path` counts.
+    /// The same at quick scale, where that shrinks what `path` counts.
     pub quick_values: Option<Vec<Value>>,
-    pub medium_values: Option<Vec<Value>>,
 }
 
 #[derive(Default, Deserialize)]

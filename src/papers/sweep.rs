@@ -35,11 +35,7 @@ impl Sweep {
         document["vary"][&group.path] = group.series.values().cloned().collect();
         let (x, places) = (&figure.x, figure.x.places(&group.at));
         if let Some(path) = &x.path {
-            let shrunk = match scale {
-                "quick" => x.quick_values.as_ref(),
-                "medium" => x.medium_values.as_ref(),
-                _ => None,
-            };
+            let shrunk = x.quick_values.as_ref().filter(|_| scale == "quick");
             let values = shrunk.or(x.values.as_ref()).unwrap_or(&x.at);
             document["vary"][path] = places.iter().map(|&place| values[place].clone()).collect();
         }
