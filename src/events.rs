@@ -89,7 +89,7 @@ pub(crate) enum PacketKind {
 }
 
 impl PacketKind {
-    #[inline(always)]
+    #[inline]
     pub fn traffic(self) -> Traffic {
         match self {
             Self::Interest | Self::Probe => Traffic::Interest,
@@ -151,12 +151,12 @@ pub(crate) struct Listener {
 }
 
 impl Listener {
-    #[inline(always)]
+    #[inline]
     pub fn wants(&self, detail: Detail) -> bool {
         self.detail >= detail
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn emit(&mut self, detail: Detail, time: Time, subject: Subject, kind: impl FnOnce() -> EventKind) {
         if self.wants(detail) {
             self.keep(Event { time, subject, kind: kind() });

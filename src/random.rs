@@ -20,31 +20,31 @@ impl Random {
         Self(Xoshiro256PlusPlus::seed_from_u64(mix(salt ^ mix(index))))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn bits(&mut self) -> u64 {
         self.0.next_u64()
     }
 
     /// Uniform in `[0, 1)`.
-    #[inline(always)]
+    #[inline]
     pub fn unit(&mut self) -> f64 {
         self.0.random()
     }
 
     /// Uniform in `0..bound`, or 0 if `bound` is 0.
-    #[inline(always)]
+    #[inline]
     pub fn below(&mut self, bound: u32) -> u32 {
         ((u128::from(self.bits()) * u128::from(bound)) >> 64) as u32
     }
 
     /// True with the given probability.
-    #[inline(always)]
+    #[inline]
     pub fn chance(&mut self, probability: f64) -> bool {
         self.unit() < probability
     }
 
     /// Exponential with mean 1.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn exponential(&mut self) -> f64 {
         -libm::log(1.0 - self.unit())
     }
@@ -62,7 +62,7 @@ impl Random {
 }
 
 /// The SplitMix64 step: every input bit affects every output bit.
-#[inline(always)]
+#[inline]
 pub(crate) fn mix(value: u64) -> u64 {
     let z = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
     let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);

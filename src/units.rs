@@ -33,24 +33,24 @@ pub struct Name(u64);
 
 impl Name {
     /// Contents count from 1, chunks from 0.
-    #[inline(always)]
+    #[inline]
     pub fn new(content: u32, chunk: u32) -> Self {
         Self(u64::from(chunk) << 32 | u64::from(content))
     }
 
     /// The content's number; 1 is the most popular.
-    #[inline(always)]
+    #[inline]
     pub fn content(self) -> u32 {
         self.0 as u32
     }
 
     /// The chunk's number within the content, from 0.
-    #[inline(always)]
+    #[inline]
     pub fn chunk(self) -> u32 {
         (self.0 >> 32) as u32
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn bits(self) -> u64 {
         self.0
     }

@@ -19,7 +19,7 @@ impl<T> Default for Pool<T> {
 }
 
 impl<T> Pool<T> {
-    #[inline(always)]
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.in_use == 0
     }
@@ -28,7 +28,7 @@ impl<T> Pool<T> {
         self.records.capacity() * (size_of::<T>() + size_of::<u32>())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn insert(&mut self, record: T) -> u32
     where
         T: Default,
@@ -39,7 +39,7 @@ impl<T> Pool<T> {
     }
 
     /// Takes a slot as its last user left it, to keep the buffers inside.
-    #[inline(always)]
+    #[inline]
     pub fn recycle(&mut self) -> u32
     where
         T: Default,
@@ -54,24 +54,28 @@ impl<T> Pool<T> {
     where
         T: Default,
     {
+        // Doubling would leave a third of a large run's records unused.
+        if self.records.len() == self.records.capacity() {
+            self.records.reserve_exact(4 + self.records.len() / 4);
+        }
         self.free.push(0);
         self.records.push(T::default());
         self.records.len() as u32 - 1
     }
 
     /// The record stays readable until its slot is taken again.
-    #[inline(always)]
+    #[inline]
     pub fn release(&mut self, slot: u32) {
         self.in_use -= 1;
         self.free.as_mut_slice()[self.in_use] = slot;
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, slot: u32) -> Option<&T> {
         self.records.get(slot as usize)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get_mut(&mut self, slot: u32) -> Option<&mut T> {
         self.records.get_mut(slot as usize)
     }
@@ -85,14 +89,14 @@ impl<T> Pool<T> {
 impl<T> Index<u32> for Pool<T> {
     type Output = T;
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, slot: u32) -> &T {
         &self.records.as_slice()[slot as usize]
     }
 }
 
 impl<T> IndexMut<u32> for Pool<T> {
-    #[inline(always)]
+    #[inline]
     fn index_mut(&mut self, slot: u32) -> &mut T {
         &mut self.records.as_mut_slice()[slot as usize]
     }

@@ -1,7 +1,7 @@
 //! Asks the processor for memory that will be needed soon.
 
 /// It changes nothing but the time that a later read takes.
-#[inline(always)]
+#[inline]
 pub(crate) fn prefetch<T>(value: Option<&T>) {
     #[cfg(target_arch = "x86_64")]
     if let Some(value) = value {

@@ -112,12 +112,12 @@ impl Engine {
         self.alarms.set(self.world.now, alarm, |alarm| is_live(&self.attempts, alarm));
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn hold(&mut self, slot: u32) {
         self.attempts[slot].holds += 1;
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn let_go(&mut self, slot: u32) {
         let attempt = &mut self.attempts[slot];
         attempt.holds -= 1;

@@ -42,23 +42,23 @@ impl Mode {
         Self(Self::STRATEGY.0 | Self::WATCHED.0 | Self::DECISION.0 | Self::TIMEOUTS.0 | Self::KEEPING.0);
 
     /// Whether any of these options is on.
-    #[inline(always)]
+    #[inline]
     pub fn has(self, options: Self) -> bool {
         self.0 & options.0 != 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn only(self, options: Self) -> Self {
         Self(self.0 & options.0)
     }
 
     /// Equal to itself where a strategy runs on plain links; and then the compiler knows which options are off.
-    #[inline(always)]
+    #[inline]
     pub fn for_schemes(self) -> Self {
         self.only(Self::SCHEMES).with(Self::STRATEGY, true).with(Self::TIMEOUTS, true)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn with(self, option: Self, is_on: bool) -> Self {
         Self(self.0 & !option.0 | if is_on { option.0 } else { 0 })
     }

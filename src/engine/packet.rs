@@ -23,17 +23,17 @@ impl Flags {
     /// It has passed a congested queue.
     pub const MARKED: Self = Self(1 << 7);
 
-    #[inline(always)]
+    #[inline]
     pub fn has(self, flag: Self) -> bool {
         self.0 & flag.0 != 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn with(self, flags: Self, on: bool) -> Self {
         Self(self.0 & !flags.0 | if on { flags.0 } else { 0 })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn only(self, flags: Self) -> Self {
         Self(self.0 & flags.0)
     }
@@ -42,7 +42,7 @@ impl Flags {
 impl std::ops::BitOr for Flags {
     type Output = Self;
 
-    #[inline(always)]
+    #[inline]
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
@@ -56,23 +56,23 @@ impl Source {
     const LOCAL: u32 = 1 << 31;
     pub const NOWHERE: Self = Self(u32::MAX);
 
-    #[inline(always)]
+    #[inline]
     pub fn of_face(face: Face) -> Self {
         Self(face.0)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn of_fetch(fetch: u32) -> Self {
         Self(fetch | Self::LOCAL)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn face(self) -> Option<Face> {
         (self.0 < Self::LOCAL).then_some(Face(self.0))
     }
 
     /// Meaningful only where [`Self::face`] is `None`.
-    #[inline(always)]
+    #[inline]
     pub fn fetch(self) -> u32 {
         self.0 & !Self::LOCAL
     }
@@ -150,7 +150,7 @@ pub(super) struct MessagePacket {
 macro_rules! with_subject {
     ($($packet:ty),*) => {$(
         impl $packet {
-            #[inline(always)]
+            #[inline]
             pub fn subject(&self) -> Subject {
                 let measured = self.flags.has(Flags::MEASURED);
                 Subject { node: self.node, request: self.request.into(), name: self.name, measured }
@@ -163,17 +163,17 @@ with_subject!(InterestPacket, DataPacket, NackPacket, MessagePacket);
 impl InterestPacket {
     /// A copy made field by field, for a call that is not inlined. Passing the packet itself would pin it in memory
     /// on the hot path too.
-    #[inline(always)]
+    #[inline]
     pub fn spilled(&self) -> Self {
         Self { ..*self }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_measured(&self) -> bool {
         self.flags.has(Flags::MEASURED)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn shown_as(&self) -> PacketKind {
         match self.role {
             Role::Plain | Role::Request if self.probe == 0 => PacketKind::Interest,
@@ -184,7 +184,7 @@ impl InterestPacket {
 
 impl DataPacket {
     /// As [`InterestPacket::spilled`].
-    #[inline(always)]
+    #[inline]
     pub fn spilled(&self) -> Self {
         Self { ..*self }
     }

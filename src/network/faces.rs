@@ -12,7 +12,7 @@ impl Face {
     pub(crate) const NONE: Self = Self(u32::MAX);
 
     /// Its place among the faces of all nodes, from 0. One node's faces are side by side.
-    #[inline(always)]
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -66,23 +66,23 @@ impl Faces {
         (0..self.ends.len() as u32).map(Face)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn range(&self, node: NodeId) -> std::ops::Range<u32> {
         self.starts[node as usize]..self.starts[node as usize + 1]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn at(&self, node: NodeId) -> impl Iterator<Item = Face> + Clone + use<> {
         self.range(node).map(Face)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn end(&self, face: Face) -> FaceEnd {
         self.ends[face.index()]
     }
 
     /// The link's index in the topology.
-    #[inline(always)]
+    #[inline]
     pub fn link(&self, face: Face) -> usize {
         self.links[face.index()] as usize
     }

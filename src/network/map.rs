@@ -12,7 +12,7 @@ pub struct Map<'a> {
 }
 
 impl<'a> Map<'a> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(network: &'a Network, routes: &'a Routes) -> Self {
         Self { network, routes }
     }
@@ -68,7 +68,7 @@ impl<'a> Map<'a> {
     }
 
     /// Grows whenever routing learns of a failure, a recovery or a producer's move.
-    #[inline(always)]
+    #[inline]
     pub fn revision(self) -> u32 {
         self.routes.revision
     }
@@ -84,37 +84,37 @@ impl<'a> Map<'a> {
     }
 
     /// All of a node's faces, whether their links are up or not.
-    #[inline(always)]
+    #[inline]
     pub fn faces(self, node: NodeId) -> impl ExactSizeIterator<Item = Face> + Clone + use<> {
         self.routes.faces.range(node).map(Face)
     }
 
     /// The node at the other end of a face.
-    #[inline(always)]
+    #[inline]
     pub fn neighbour(self, face: Face) -> NodeId {
         self.routes.faces.end(face).neighbour
     }
 
     /// The one-way delay of a face's link.
-    #[inline(always)]
+    #[inline]
     pub fn link_delay(self, face: Face) -> Time {
         self.routes.faces.end(face).delay
     }
 
     /// Whether a face's link is up, as far as its node knows.
-    #[inline(always)]
+    #[inline]
     pub fn is_usable(self, face: Face) -> bool {
         self.routes.is_usable(face)
     }
 
     /// Every node's route to a destination, by the node's number.
-    #[inline(always)]
+    #[inline]
     pub fn routes_to(self, destination: NodeId) -> &'a [Route] {
         self.routes.towards(destination)
     }
 
     /// Orders routes by nearness: in hops where routing counts hops, and otherwise in delay.
-    #[inline(always)]
+    #[inline]
     pub fn distance(self, route: Route) -> u64 {
         self.routes.distance(route)
     }

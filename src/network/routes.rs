@@ -36,25 +36,25 @@ impl Route {
     const NONE: Self = Self { next: Face::NONE, hops: 1 << 30, delay: END_OF_TIME / 16 };
 
     /// False if the destination cannot be reached.
-    #[inline(always)]
+    #[inline]
     pub fn exists(self) -> bool {
         self.hops != Self::NONE.hops
     }
 
     /// Its first face. `None` at the destination, and where there is no way.
-    #[inline(always)]
+    #[inline]
     pub fn next_hop(self) -> Option<Face> {
         Some(self.next).filter(|&face| face != Face::NONE)
     }
 
     /// Its links; very many if there is no way.
-    #[inline(always)]
+    #[inline]
     pub fn hops(self) -> u32 {
         self.hops
     }
 
     /// Its one-way delay; very long if there is no way.
-    #[inline(always)]
+    #[inline]
     pub fn delay(self) -> Time {
         self.delay
     }
@@ -108,17 +108,17 @@ impl Routes {
         &self.costs
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn towards(&self, destination: NodeId) -> &[Route] {
         &self.tree(destination).routes
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn next(&self, from: NodeId, destination: NodeId) -> Face {
         self.tree(destination).next[from as usize]
     }
 
-    #[inline(always)]
+    #[inline]
     fn tree(&self, destination: NodeId) -> &Tree {
         match self.trees[destination as usize].get() {
             Some(tree) => tree,
@@ -131,13 +131,13 @@ impl Routes {
         self.trees[destination as usize].get_or_init(|| self.search(destination))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn route(&self, from: NodeId, destination: NodeId) -> Route {
         self.towards(destination)[from as usize]
     }
 
     /// Orders routes by nearness: in hops where routing counts hops, and otherwise in delay.
-    #[inline(always)]
+    #[inline]
     pub fn distance(&self, route: Route) -> u64 {
         if self.metric == Metric::Hops { route.hops.into() } else { route.delay }
     }
@@ -194,18 +194,18 @@ impl Routes {
     }
 
     /// Whether the face's node takes its link for up.
-    #[inline(always)]
+    #[inline]
     pub fn is_usable(&self, face: Face) -> bool {
         self.are_all_usable() || !self.is_among(&self.withdrawn, face) && !self.is_among(&self.noticed, face)
     }
 
     /// False from the first failure on.
-    #[inline(always)]
+    #[inline]
     pub fn are_all_usable(&self) -> bool {
         self.withdrawn.len() + self.noticed.len() == 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_among(&self, links: &[bool], face: Face) -> bool {
         !links.is_empty() && links[self.faces.link(face)]
     }

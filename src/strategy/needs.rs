@@ -23,7 +23,7 @@ impl Needs {
     /// `on_arrival` is not called, and an Interest cannot be deferred.
     pub const NFD: Self = Self(1 << 5);
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn has(self, need: Self) -> bool {
         self.0 & need.0 != 0
     }

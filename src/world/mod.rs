@@ -42,18 +42,18 @@ pub(crate) struct Counters {
 
 impl World {
     /// The name under which caches keep a chunk.
-    #[inline(always)]
+    #[inline]
     pub fn cache_key(&self, name: Name) -> Name {
         if self.whole_contents { Name::new(name.content(), 0) } else { name }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_placed(&self, node: NodeId, name: Name) -> bool {
         !self.placed.is_empty() && self.placed.contains(&(node, name.content()))
     }
 
     /// Looks without telling the replacement policy.
-    #[inline(always)]
+    #[inline]
     pub fn holds(&self, node: NodeId, name: Name) -> bool {
         let store = self.nodes[node as usize].store.as_ref();
         store.is_some_and(|store| store.holds(self.cache_key(name), self.now)) || self.is_placed(node, name)
@@ -65,7 +65,7 @@ impl World {
     }
 
     /// There and back over one link, with the time to send an Interest and a Data packet but none in a queue.
-    #[inline(always)]
+    #[inline]
     pub fn link_round_trip(&self, face: crate::Face) -> Time {
         let sending = self.links.as_ref().map_or(0, |links| links.sending_time(self.routes.faces.link(face)));
         2 * self.routes.faces.end(face).delay + sending

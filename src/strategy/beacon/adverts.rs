@@ -41,7 +41,7 @@ impl Station {
     }
 
     /// Advertises a copy again, once its name has proved popular enough for more routers to be told.
-    #[inline(always)]
+    #[inline]
     pub fn widen(&mut self, router: &mut Router, slot: Slot, evidence: Evidence) {
         let entry = &mut self.ledger[slot];
         if !entry.is_kept || entry.pruning == Pruning::NONE {
@@ -74,7 +74,7 @@ impl Station {
     }
 
     /// Whether a neighbour might send requests to the copy, or is on the way to a source that it draws some from.
-    #[inline(always)]
+    #[inline]
     fn matters(&self, router: &Router, course: &mut Course, holder: NodeId, next: NodeId) -> bool {
         let (map, news, producer) = (router.map(), course.news, course.producer);
         let is_nearer = self.ruler.between(map, next, holder) < self.ruler.between(map, next, producer);
@@ -103,7 +103,7 @@ impl Station {
     }
 
     /// The nearest known copy, if it is nearer than the producer.
-    #[inline(always)]
+    #[inline]
     pub fn nearest_copy(&self, router: &Router, slot: Slot, producer: NodeId) -> Option<NodeId> {
         let (map, holders) = (router.map(), self.ledger[slot].holders.iter());
         let length = |node| self.ruler.between(map, router.id(), node);

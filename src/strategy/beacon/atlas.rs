@@ -21,12 +21,12 @@ pub(super) struct Ruler {
 }
 
 impl Ruler {
-    #[inline(always)]
+    #[inline]
     fn length(self, route: Route) -> u64 {
         route.delay() + self.toll * u64::from(route.hops())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn between(self, map: Map, from: NodeId, to: NodeId) -> u64 {
         self.length(map.routes_to(to)[from as usize])
     }
@@ -43,7 +43,7 @@ pub(super) struct Atlas {
 impl Atlas {
     pub const BYTES_PER_PAIR: usize = size_of::<f32>() + size_of::<u16>();
 
-    #[inline(always)]
+    #[inline]
     fn follow(&mut self, map: Map) {
         if self.revision != map.revision() || self.lengths.is_empty() {
             let nodes = map.node_count();
@@ -63,13 +63,13 @@ impl Atlas {
     }
 
     /// From each router.
-    #[inline(always)]
+    #[inline]
     pub fn lengths_to(&self, node: NodeId) -> &[[f32; LANES]] {
         &self.lengths[node as usize]
     }
 
     /// How many nodes' routes to `root` come by `node`, its own among them.
-    #[inline(always)]
+    #[inline]
     pub fn branch(&mut self, map: Map, root: NodeId, node: NodeId) -> u16 {
         self.follow(map);
         let sizes = &mut self.branches[root as usize];

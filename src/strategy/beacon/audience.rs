@@ -50,7 +50,7 @@ impl Audience {
     }
 
     /// Returns whether it is time for a review.
-    #[inline(always)]
+    #[inline]
     pub fn note(&mut self, witness: NodeId) -> bool {
         self.named[witness as usize] += 1.0;
         self.witnesses += 1.0;

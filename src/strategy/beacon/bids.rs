@@ -33,7 +33,7 @@ pub(super) struct Market {
 
 impl Market {
     /// The idle router that gains most from a name with no copy.
-    #[inline(always)]
+    #[inline]
     pub fn buyer(&self, router: &Router, evidence: Evidence) -> Option<NodeId> {
         self.bidders.first()?;
         let rate = evidence.expected(DOUBT);

@@ -87,53 +87,53 @@ const RATES: Scale = Scale { lowest: -22, fineness: 6, bits: 12 };
 const COUNTS: Scale = Scale { lowest: -5, fineness: 4, bits: 8 };
 
 impl Scale {
-    #[inline(always)]
+    #[inline]
     fn pack(&self, value: f32) -> u64 {
         let shift = 23 - self.fineness;
         let steps = (value.to_bits() + (1 << (shift - 1))) >> shift;
         steps.saturating_sub(self.offset()).min((1 << self.bits) - 1).into()
     }
 
-    #[inline(always)]
+    #[inline]
     fn unpack(&self, field: u64) -> f32 {
         let steps = field as u32 & ((1 << self.bits) - 1);
         if steps == 0 { 0.0 } else { f32::from_bits((steps + self.offset()) << (23 - self.fineness)) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn offset(&self) -> u32 {
         (((127 + self.lowest) as u32) << self.fineness) - 1
     }
 }
 
-#[inline(always)]
+#[inline]
 fn pack_node(node: Option<NodeId>) -> u64 {
     node.map_or(0, |node| u64::from(node) + 1)
 }
 
-#[inline(always)]
+#[inline]
 fn unpack_node(field: u64) -> Option<NodeId> {
     NodeId::from(field as u16).checked_sub(1)
 }
 
 /// Takes 20 bits.
-#[inline(always)]
+#[inline]
 fn pack_evidence(evidence: Evidence) -> u64 {
     RATES.pack(evidence.rate) | COUNTS.pack(evidence.requests) << RATES.bits
 }
 
-#[inline(always)]
+#[inline]
 fn unpack_evidence(field: u64) -> Evidence {
     Evidence { rate: RATES.unpack(field), requests: COUNTS.unpack(field >> RATES.bits) }
 }
 
 impl Errand {
-    #[inline(always)]
+    #[inline]
     pub fn pack(self) -> u64 {
         pack_node(self.asker) | pack_node(self.holder) << 16 | pack_node(self.chooser) << 32
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn unpack(header: u64) -> Self {
         Self { asker: unpack_node(header), holder: unpack_node(header >> 16), chooser: unpack_node(header >> 32) }
     }
@@ -142,7 +142,7 @@ impl Errand {
 impl Tidings {
     const ALSO_FOR: u64 = 1 << 52;
 
-    #[inline(always)]
+    #[inline]
     pub fn pack(self) -> u64 {
         let address = match self.address {
             Address::From(node) => u64::from(node),
@@ -151,7 +151,7 @@ impl Tidings {
         address | pack_node(self.witness) << 16 | pack_evidence(self.evidence) << 32
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn unpack(header: u64) -> Self {
         let node = (header as u16).into();
         let address = if header & Self::ALSO_FOR == 0 { Address::From(node) } else { Address::AlsoFor(node) };

@@ -21,7 +21,7 @@ const PATROL: usize = 4;
 
 impl Station {
     /// Most Data is turned away here, with no look in the table.
-    #[inline(always)]
+    #[inline]
     pub fn consider(&mut self, router: &mut Router, name: Name, source: NodeId, evidence: Evidence) -> Keep {
         self.hand += 1;
         let is_full = self.is_full(router);
@@ -39,13 +39,13 @@ impl Station {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_full(&self, router: &Router) -> bool {
         self.kept.len() >= router.cache_capacity() as usize
     }
 
     /// Makes one of the copies the weakest, if it is.
-    #[inline(always)]
+    #[inline]
     fn inspect(&mut self, router: &Router, place: usize) {
         let worth = self.worth(router, self.kept[place]);
         if worth < self.price || place == self.weakest {

@@ -74,7 +74,7 @@ impl Ledger {
         self.slots.values().map(|&slot| &self[slot])
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn find(&self, name: Name) -> Option<Slot> {
         self.slots.get(&name).copied()
     }
@@ -121,14 +121,14 @@ impl Ledger {
 impl std::ops::Index<Slot> for Ledger {
     type Output = Entry;
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, slot: Slot) -> &Entry {
         &self.entries.as_slice()[slot as usize]
     }
 }
 
 impl std::ops::IndexMut<Slot> for Ledger {
-    #[inline(always)]
+    #[inline]
     fn index_mut(&mut self, slot: Slot) -> &mut Entry {
         &mut self.entries.as_mut_slice()[slot as usize]
     }

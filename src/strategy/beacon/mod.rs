@@ -64,7 +64,7 @@ impl StrategyPart for Beacon {
 struct Stations(Vec<Station>);
 
 impl Stations {
-    #[inline(always)]
+    #[inline]
     fn at(&mut self, router: &Router) -> &mut Station {
         &mut self.0.as_mut_slice()[router.id() as usize]
     }

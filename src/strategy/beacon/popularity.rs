@@ -13,7 +13,7 @@ const SILENCE: f32 = 10.0;
 /// Counts are halved here, so that a slow drift is followed.
 const MOST_REQUESTS: f32 = 1024.0;
 
-#[inline(always)]
+#[inline]
 pub(super) fn seconds(time: Time) -> f32 {
     time as i64 as f32 * 1e-9
 }
@@ -29,7 +29,7 @@ pub(super) struct Evidence {
 
 impl Evidence {
     /// The rate to expect from now on, less `doubt` standard errors.
-    #[inline(always)]
+    #[inline]
     pub fn expected(self, doubt: f32) -> f32 {
         let requests = self.requests - LUCK - doubt * self.requests.sqrt();
         if requests > 0.0 { self.rate * requests / self.requests } else { 0.0 }
@@ -82,12 +82,12 @@ impl Popularity {
         (self.silence, self.share, self.updated) = (self.silence_at(now), share, now);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn silence_at(&self, now: Time) -> f32 {
         self.silence + self.share * seconds(now - self.updated)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn count_request(&mut self, now: Time) {
         let (seen, seconds) = (self.streak.requests + 1.0, self.streak.seconds + self.silence_at(now));
         (self.streak, self.silence, self.updated) = (Count::default(), 0.0, now);
@@ -105,7 +105,7 @@ impl Popularity {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn evidence(&self, now: Time) -> Evidence {
         let (silence, requests) = (self.silence_at(now), self.settled.requests + self.streak.requests);
         let rate = requests / (self.settled.seconds + self.streak.seconds + silence).max(seconds(1));

@@ -16,7 +16,7 @@ impl Pruning {
     pub const NONE: Self = Self(0);
 
     /// Only a name's one copy is pruned. Where there are more, their holders must know of each other.
-    #[inline(always)]
+    #[inline]
     pub fn of(map: Map, evidence: Evidence, has_rivals: bool) -> Self {
         let told = if has_rivals { f32::MAX } else { FEWEST_TOLD.max(TOLD_PER_REQUEST * evidence.requests) };
         Self((map.router_count() as u32 / told as u32).checked_ilog2().unwrap_or(0) as u8)

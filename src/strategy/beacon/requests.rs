@@ -7,7 +7,7 @@ use crate::strategy::{Data, Interest, Router};
 
 impl Station {
     /// Returns the Interest's new header.
-    #[inline(always)]
+    #[inline]
     pub fn direct(&mut self, router: &mut Router, interest: &Interest) -> Errand {
         let (here, mut errand) = (router.id(), Errand::unpack(interest.header));
         if interest.from.is_none() {
@@ -23,7 +23,7 @@ impl Station {
     }
 
     /// Turns an Interest that is on its way to the producer to a nearer copy, if one is known.
-    #[inline(always)]
+    #[inline]
     fn choose(&mut self, router: &mut Router, interest: &Interest, errand: Errand) -> Errand {
         let (name, producer) = (router.cache_key(interest.name), interest.producer);
         let slot = self.ledger.find(name);
@@ -57,7 +57,7 @@ impl Station {
     }
 
     /// Counts a request that this node answers, and returns its Data's header.
-    #[inline(always)]
+    #[inline]
     pub fn answer(&mut self, router: &mut Router, interest: &Interest) -> Tidings {
         let (name, here, errand) = (router.cache_key(interest.name), router.id(), Errand::unpack(interest.header));
         let (mut slot, is_producer) = (self.ledger.find(name), here == interest.producer);
@@ -85,7 +85,7 @@ impl Station {
     }
 
     /// Data's header, with this router's own count if it counts for the producer and has seen more.
-    #[inline(always)]
+    #[inline]
     pub fn read(&self, router: &Router, data: &Data) -> Tidings {
         let mut tidings = Tidings::unpack(data.header);
         if data.hops == 1
@@ -102,7 +102,7 @@ impl Station {
     }
 
     /// Returns the header for the routers that wait for this Data. A spare copy parts from it where their ways do.
-    #[inline(always)]
+    #[inline]
     pub fn relay(&mut self, router: &mut Router, data: &Data) -> Tidings {
         let tidings = self.read(router, data);
         self.look_around(router, tidings.witness);

@@ -70,13 +70,13 @@ impl Station {
     }
 
     /// Whether this router counts the requests that reach a producer.
-    #[inline(always)]
+    #[inline]
     pub fn counts_for(&self, router: &Router, producer: NodeId) -> bool {
         producer == router.id() || self.wards.contains(&producer)
     }
 
     /// Counts a request for a name, whose entry is `slot` if it has one. `None` if the table has no room for it.
-    #[inline(always)]
+    #[inline]
     pub fn count(&mut self, router: &mut Router, name: Name, slot: Option<Slot>) -> Option<Slot> {
         let slot = slot.or_else(|| self.start_counting(router, name))?;
         self.appraised(router, slot).popularity.count_request(router.now());
@@ -101,7 +101,7 @@ impl Station {
     }
 
     /// A copy here, if `source` had the only other one. No copy here does better while `source` has one.
-    #[inline(always)]
+    #[inline]
     pub fn against(&mut self, router: &Router, source: NodeId) -> Appraisal {
         if self.audience.against[source as usize].saving < 0.0 {
             self.audience.against[source as usize] = self.appraise(router, router.id(), source, &[]);
@@ -118,7 +118,7 @@ impl Station {
     }
 
     /// The entry, with its appraisal up to date.
-    #[inline(always)]
+    #[inline]
     pub fn appraised(&mut self, router: &Router, slot: Slot) -> &mut Entry {
         if self.ledger[slot].review != self.review {
             self.reappraise(router, slot);
@@ -140,7 +140,7 @@ impl Station {
     }
 
     /// Takes in a sample of where the demand is, and any change of the routes.
-    #[inline(always)]
+    #[inline]
     pub fn look_around(&mut self, router: &Router, witness: Option<NodeId>) {
         let map = router.map();
         if witness.is_some_and(|witness| self.audience.note(witness)) || self.revision != map.revision() {
@@ -150,7 +150,7 @@ impl Station {
     }
 
     /// The length that this router's copy saves each second.
-    #[inline(always)]
+    #[inline]
     pub fn worth(&mut self, router: &Router, slot: Slot) -> f32 {
         let entry = self.appraised(router, slot);
         let (appraisal, rate) = (entry.appraisal, entry.popularity.evidence(router.now()).expected(0.0));
@@ -158,7 +158,7 @@ impl Station {
     }
 
     /// A stale copy sends one request the long way round, and then serves those that come while it is fresh.
-    #[inline(always)]
+    #[inline]
     pub fn worth_at(&self, appraisal: Appraisal, rate: f32) -> f32 {
         let Some(freshness_s) = self.freshness_s else { return rate * appraisal.saving };
         let hits = rate * appraisal.drawn * freshness_s;

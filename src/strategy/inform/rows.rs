@@ -10,7 +10,7 @@ const NONE: u32 = u32::MAX;
 /// In place of a packed row's face.
 const NO_FACE: u8 = u8::MAX - 1;
 const UNPACKED: u8 = u8::MAX;
-const ROWS_IN_A_BUCKET: usize = 3;
+const ROWS_IN_A_BUCKET: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Row {
@@ -70,7 +70,7 @@ impl Packed {
 
 impl Rows {
     /// What a row takes if it stays packed, with the table's spare room.
-    pub const PACKED_BYTES: f64 = 1.25 * size_of::<Packed>() as f64 + 6.0;
+    pub const PACKED_BYTES: f64 = 1.07 * size_of::<Packed>() as f64 + 4.0;
 
     /// The content's place, unless it was last used before `oldest_live`.
     #[inline]
@@ -142,7 +142,7 @@ impl Rows {
             self.rebuild(oldest_live);
         }
         if self.packed.len() == self.packed.capacity() {
-            self.packed.reserve_exact(4 + self.packed.len() / 4);
+            self.packed.reserve_exact(4 + self.packed.len() / 16);
         }
         self.packed.push(Packed { content, next: NONE, used: now, value: 0, first: 0, interests: 0, face: NO_FACE });
         self.link(self.packed.len() - 1);
