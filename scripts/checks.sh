@@ -114,8 +114,19 @@ check_bench() {
   npx tsx bench/main.ts --size tiny
 }
 
+# The wasm compiles on one core, so it starts beside the first checks. The check that needs it waits for cargo's lock, and
+# shows any error then.
+compile_wasm_ahead() {
+  need_node_modules
+  need_wasm_target
+  compile_wasm >/dev/null 2>&1 &
+}
+
 run_checks() {
-  [ $# -gt 0 ] || set -- "${CHECKS[@]}"
+  if [ $# -eq 0 ]; then
+    set -- "${CHECKS[@]}"
+    compile_wasm_ahead
+  fi
   local check start times=""
   for check in "$@"; do
     [[ " ${CHECKS[*]} " == *" $check "* ]] || die "there is no check '$check'; choose from: ${CHECKS[*]}"

@@ -46,6 +46,8 @@ test("every view works in Firefox, and goes on working offline", async () => {
 
     await open(`${site.url}#view=model`);
     await expect.poll(() => tab.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
+    // Firefox reports an error if a page is left while its Workers are still loading.
+    await find("offpath-chart >>> svg path");
     await site.close();
     await test.step("Model", async () => {
       await open(`${site.url}#view=model`);

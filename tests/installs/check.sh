@@ -101,12 +101,28 @@ from_pip_git() {
   MATURIN_PEP517_ARGS="--profile dev --compression-level 1" with_pip "pip install from git" git "git+file://$work/offpath"
 }
 
+try() {
+  for way in "$@"; do
+    # A cdylib's files carry no hash, so cargo can take one copy of the crate for another. Each way therefore has a
+    # folder of its own, in which only the dependencies count as built.
+    export CARGO_TARGET_DIR="$builds/$way"
+    mkdir -p "$CARGO_TARGET_DIR"
+    find "$CARGO_TARGET_DIR" -path '*/.fingerprint/offpath-*' -prune -exec rm -r {} +
+    ("from_$way")
+  done
+}
+
 snapshot
-for way in ${*:-cargo_install cargo_package npm_pack npm_git pip_wheel pip_git}; do
-  # A cdylib's files carry no hash, so cargo can take one copy of the crate for another. Each way therefore has a folder
-  # of its own, in which only the dependencies count as built.
-  export CARGO_TARGET_DIR="$builds/$way"
-  mkdir -p "$CARGO_TARGET_DIR"
-  find "$CARGO_TARGET_DIR" -path '*/.fingerprint/offpath-*' -prune -exec rm -r {} +
-  ("from_$way")
-done
+if [ $# -gt 0 ]; then
+  try "$@"
+else
+  # The first way gives the report that the others must match. Compiling keeps one core busy, so they go in pairs.
+  try pip_wheel
+  try npm_git npm_pack pip_git &
+  first=$!
+  try cargo_install cargo_package &
+  failed=0
+  wait $! || failed=1
+  wait "$first" || failed=1
+  exit "$failed"
+fi
