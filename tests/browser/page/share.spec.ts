@@ -118,10 +118,23 @@ test("a full store gives a message, and the settings last through a reload", asy
       }
     }
   });
+  // The worst moment for the new link to be ready is when the reload has begun.
+  await page.evaluate(() => {
+    const read = FileReader.prototype.readAsDataURL;
+    FileReader.prototype.readAsDataURL = function (blob) {
+      addEventListener("beforeunload", () => setTimeout(() => read.call(this, blob), 10));
+    };
+  });
   await enter(contents(page), "600");
   await expect(page.getByRole("alert")).toContainText("store is full");
+  await page.route(site, (route) => void setTimeout(() => route.continue(), 300));
   await page.reload();
   await expect(contents(page)).toHaveValue("600");
+
+  await page.evaluate(() => localStorage.clear());
+  await enter(contents(page), "700");
+  await page.goto(site);
+  await expect(contents(page)).toHaveValue("700");
 });
 
 test("a Worker that runs out of memory gives a message, and loses no settings", async ({ playwright, site }) => {

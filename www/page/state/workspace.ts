@@ -71,7 +71,8 @@ export class Workspace {
     this.experiment = experiment;
     this.view = view;
     if (edited) this.keep();
-    // The new link takes a moment to make. Until then a reload must find the work in the store or in the old link.
+    // The new link takes a moment to make. Until then a reload must find the work in the store or in the old link:
+    // Chromium drops an entry's state if its address changes while it is being reloaded.
     this.record("pushState", viewFragment(view, edited ? null : link, wanted ?? this.left[view]));
     followAddress();
     this.refresh();
