@@ -3,6 +3,7 @@
 use crate::{Outcome, memory};
 use offpath::{MemoryFiles, Scenario, Simulation};
 use serde_json::{Value, json};
+use std::hint::black_box;
 use std::time::Instant;
 
 pub fn measure(scenario: &str) -> Outcome<Value> {
@@ -13,6 +14,7 @@ pub fn measure(scenario: &str) -> Outcome<Value> {
     simulation.advance(u64::MAX)?;
     let (simulated, loop_heap) = (started.elapsed(), memory::take_peak_heap_bytes());
     let report = simulation.report();
+    black_box(serde_json::to_string(&report)?);
     let total = started.elapsed();
     Ok(json!({
         "loop_seconds": (simulated - set_up).as_secs_f64(),

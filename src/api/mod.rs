@@ -58,6 +58,7 @@ pub use {
     tables::label,
 };
 
+pub(crate) use crate::Report;
 #[cfg(target_arch = "wasm32")]
 pub(crate) use crate::input::limits::MAX_FILE_BYTES;
 pub(crate) use documents::{
@@ -69,7 +70,7 @@ pub(crate) use networks::network;
 pub(crate) use papers::Figure;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 pub(crate) use reproduction::papers_markdown;
-pub(crate) use runs::{Log, log, summarise};
+pub(crate) use runs::{Log, log, report, summarise};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use stepper::{Goal, Stepper};
 pub(crate) use study::Together;

@@ -13,7 +13,7 @@ pub(super) const SLICE_EVENTS: u64 = 20_000;
 
 /// Runs a scenario, or that of a saved report, and gives its report.
 pub fn run(scenario: Value, files: &dyn Files, tell: &mut dyn FnMut(f64) -> bool) -> Result<Value> {
-    report(scenario, files, tell).map(document)
+    Ok(report(scenario, files, tell)?.to_value())
 }
 
 /// A scenario's mean latency with no caches, a lower bound for any scheme, and a good fixed placement; or the `reason`
@@ -27,7 +27,8 @@ pub(crate) fn summarise(scenario: Value, files: &dyn Files, tell: &mut dyn FnMut
     Ok(Summary::of(&report(scenario, files, tell)?).to_value())
 }
 
-fn report(scenario: Value, files: &dyn Files, tell: &mut dyn FnMut(f64) -> bool) -> Result<Report> {
+/// [`run`], for a shell that writes the report out and needs no tree of it.
+pub(crate) fn report(scenario: Value, files: &dyn Files, tell: &mut dyn FnMut(f64) -> bool) -> Result<Report> {
     let mut simulation = Simulation::new(&checked(scenario)?, files)?;
     while !simulation.advance(SLICE_EVENTS)? {
         if !tell(simulation.progress()) {
@@ -39,13 +40,6 @@ fn report(scenario: Value, files: &dyn Files, tell: &mut dyn FnMut(f64) -> bool)
 
 pub(super) fn stopped() -> Error {
     Error::new("", "the run was stopped")
-}
-
-pub(super) fn document(report: Report) -> Value {
-    #[cfg(target_arch = "wasm32")]
-    return report.as_value().clone();
-    #[cfg(not(target_arch = "wasm32"))]
-    report.into_value()
 }
 
 /// A file that is written while a run goes on.
@@ -70,9 +64,9 @@ impl<'a> Log<'a> {
     }
 }
 
-/// [`run`], with logs. Only a writer that fails can stop it.
-pub(crate) fn log(scenario: Value, files: &dyn Files, logs: Vec<Log>, tell: &mut dyn FnMut(f64)) -> Result<Value> {
+/// [`report`], with logs. Only a writer that fails can stop it.
+pub(crate) fn log(scenario: Value, files: &dyn Files, logs: Vec<Log>, tell: &mut dyn FnMut(f64)) -> Result<Report> {
     let mut simulation = Simulation::new(&checked(scenario)?, files)?;
     export::record(&mut simulation, &mut logs.into_iter().map(|log| log.0).collect::<Vec<_>>(), tell)?;
-    Ok(document(simulation.report()))
+    Ok(simulation.report())
 }

@@ -4,7 +4,7 @@ use super::documents::checked;
 use super::runs::SLICE_EVENTS;
 use crate::events::{Detail, Event};
 use crate::units::{from_ms, to_ms};
-use crate::{Error, Files, Result, Simulation};
+use crate::{Error, Files, Report, Result, Simulation};
 use serde_json::{Value, json};
 
 /// More than a page can use, and few enough to hand over.
@@ -76,8 +76,8 @@ impl Stepper {
         Ok(self.0.holders(content(number)?).into())
     }
 
-    pub fn report(&self) -> Value {
-        super::runs::document(self.0.report())
+    pub fn report(&self) -> Report {
+        self.0.report()
     }
 
     /// Calls `slice` until it says that it is there.

@@ -36,8 +36,8 @@ pub(super) fn print(text: &str) -> Result<()> {
     }
 }
 
-pub(super) fn print_json(value: &Value) -> Result<()> {
-    print(&format!("{value:#}\n"))
+pub(super) fn print_json(document: &impl serde::Serialize) -> Result<()> {
+    print(&(serde_json::to_string_pretty(document).unwrap_or_default() + "\n"))
 }
 
 /// A line on standard error. If that cannot be written there is nowhere left to say so.

@@ -24,7 +24,7 @@ pub(crate) struct Summary {
 
 impl Summary {
     pub fn of(report: &Report) -> Self {
-        let report = report.as_value();
+        let report = report.brief();
         let fields = |name: &str| report[name].as_object().cloned().unwrap_or_default();
         let items = |name: &str| report[name].as_array().cloned().unwrap_or_default();
         Self {

@@ -3,6 +3,7 @@
 use crate::notice::Notice;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
+use std::sync::Arc;
 
 /// A number, or null where there was nothing to measure it on.
 #[derive(Clone, Copy)]
@@ -41,8 +42,8 @@ pub(super) struct Document<'a> {
     pub metrics: Metrics,
     pub series: Series<'a>,
     pub classes: Vec<ClassRow<'a>>,
-    pub nodes: Vec<NodeRow<'a>>,
-    pub links: Vec<LinkRow<'a>>,
+    pub nodes: Vec<NodeRow>,
+    pub links: Vec<LinkRow>,
     /// The text of each notice.
     pub warnings: Vec<&'a str>,
     pub notices: &'a [Notice],
@@ -155,10 +156,10 @@ pub(super) struct ClassRow<'a> {
     pub goodput_mbps: Figure,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-pub(super) struct NodeRow<'a> {
-    pub name: &'a str,
+pub(super) struct NodeRow {
+    pub name: Arc<str>,
     pub cache_capacity: u32,
     pub cache_entries: u32,
     pub requests: u64,
@@ -170,11 +171,11 @@ pub(super) struct NodeRow<'a> {
     pub pit_peak: u32,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-pub(super) struct LinkRow<'a> {
-    pub a: &'a str,
-    pub b: &'a str,
+pub(super) struct LinkRow {
+    pub a: Arc<str>,
+    pub b: Arc<str>,
     pub delay_ms: Number,
     pub interests: u64,
     pub data: u64,

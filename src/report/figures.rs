@@ -135,13 +135,13 @@ impl<'a> RunState<'a> {
         self.tally.classes.iter().map(row).collect()
     }
 
-    pub(super) fn nodes(&self) -> Vec<NodeRow<'a>> {
+    pub(super) fn nodes(&self) -> Vec<NodeRow> {
         let network = &self.world.network;
         let rows =
             self.world.nodes.iter().zip(&self.tally.by_node).zip(0..).map(|((node, &(requests, served)), id)| {
                 let [_, counters] = node.counters;
                 NodeRow {
-                    name: network.name(id),
+                    name: network.name(id).into(),
                     cache_capacity: network.capacities[id as usize],
                     cache_entries: node.cache_entries(),
                     requests,
@@ -156,7 +156,7 @@ impl<'a> RunState<'a> {
         rows.collect()
     }
 
-    pub(super) fn links(&self) -> Vec<LinkRow<'a>> {
+    pub(super) fn links(&self, nodes: &[NodeRow]) -> Vec<LinkRow> {
         let (network, faces) = (&self.world.network, &self.world.routes.faces);
         let document = &self.scenario.resolved().document;
         let mut one_face = vec![Face::NONE; network.topology.links.len()];
@@ -176,8 +176,8 @@ impl<'a> RunState<'a> {
                 busier(small, large)
             });
             LinkRow {
-                a: network.name(link.a),
-                b: network.name(link.b),
+                a: nodes[link.a as usize].name.clone(),
+                b: nodes[link.b as usize].name.clone(),
                 delay_ms: Number(link.delay_ms),
                 interests,
                 data,

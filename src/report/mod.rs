@@ -10,13 +10,22 @@ use crate::notice::Notice;
 use crate::scenario::VERSION;
 use crate::strategy::Strategy;
 use crate::world::World;
-use document::{Document, Figure, TopologySize};
+use document::{Document, Figure, LinkRow, NodeRow, TopologySize};
+use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
+use std::fmt;
+use std::sync::OnceLock;
 
 /// The result of one run. It serialises as the JSON document that the manual describes.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Report(Value);
+#[derive(Clone)]
+pub struct Report {
+    /// With no rows under `nodes` and `links`. As JSON values those take several times the memory of the network itself.
+    brief: Value,
+    nodes: Vec<NodeRow>,
+    links: Vec<LinkRow>,
+    whole: OnceLock<Value>,
+}
 
 /// What a report is made from.
 pub(crate) struct RunState<'a> {
@@ -37,23 +46,27 @@ pub(crate) struct RunState<'a> {
 impl Report {
     /// One figure, such as `hit_ratio`. `None` if there is no such figure, or nothing that it could be measured on.
     pub fn metric(&self, key: &str) -> Option<f64> {
-        self.0["metrics"][key].as_f64()
+        self.brief["metrics"][key].as_f64()
     }
 
-    /// The whole report.
+    /// The whole report. For a large network, serialising it takes far less memory.
     pub fn as_value(&self) -> &Value {
-        &self.0
+        self.whole.get_or_init(|| to_value(self))
     }
 
-    #[cfg(not(target_arch = "wasm32"))]
-    pub(crate) fn into_value(self) -> Value {
-        self.0
+    /// All but the rows of nodes and links.
+    pub(crate) fn brief(&self) -> &Value {
+        &self.brief
+    }
+
+    pub(crate) fn to_value(&self) -> Value {
+        to_value(self)
     }
 
     pub(crate) fn of(run: &RunState) -> Self {
         let (topology, percentiles) = (&run.world.network.topology, run.tally.latencies.percentiles());
         let (notices, curves, nodes) = (notices::of(run), run.strategy.series(), run.nodes());
-        let mut report = to_value(&Document {
+        let mut brief = to_value(&Document {
             version: VERSION,
             release: env!("CARGO_PKG_VERSION"),
             scenario: &run.scenario.resolved().value,
@@ -61,15 +74,15 @@ impl Report {
             metrics: run.metrics(&percentiles, &nodes),
             series: run.series(&percentiles, &curves),
             classes: run.classes(),
-            nodes,
-            links: run.links(),
+            nodes: Vec::new(),
+            links: Vec::new(),
             warnings: notices.iter().map(|notice| &notice.text[..]).collect(),
             notices: &notices,
         });
         for (key, value) in run.own_figures() {
-            report["metrics"][key] = to_value(&Figure(value));
+            brief["metrics"][key] = to_value(&Figure(value));
         }
-        Self(report)
+        Self { brief, links: run.links(&nodes), nodes, whole: OnceLock::new() }
     }
 }
 
@@ -80,6 +93,26 @@ fn to_value(fields: &impl Serialize) -> Value {
 
 impl Serialize for Report {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(serializer)
+        let mut fields = serializer.serialize_map(self.brief.as_object().map(|fields| fields.len()))?;
+        for (key, value) in self.brief.as_object().into_iter().flatten() {
+            match key.as_str() {
+                "nodes" => fields.serialize_entry(key, &self.nodes),
+                "links" => fields.serialize_entry(key, &self.links),
+                _ => fields.serialize_entry(key, value),
+            }?;
+        }
+        fields.end()
+    }
+}
+
+impl PartialEq for Report {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_value() == other.as_value()
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.debug_tuple("Report").field(self.as_value()).finish()
     }
 }

@@ -22,9 +22,13 @@ pub(super) fn progress_teller() -> impl FnMut(f64) -> bool {
     }
 }
 
+pub(super) fn text(report: &api::Report) -> String {
+    serde_json::to_string(report).unwrap_or_default()
+}
+
 #[wasm_bindgen]
 pub fn run(scenario: &str) -> Result<String> {
-    Ok(api::run(value(scenario)?, &HostFiles, &mut progress_teller())?.to_string())
+    Ok(text(&api::report(value(scenario)?, &HostFiles, &mut progress_teller())?))
 }
 
 #[wasm_bindgen]

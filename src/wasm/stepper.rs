@@ -53,7 +53,7 @@ impl Stepper {
     }
 
     pub fn report(&self) -> String {
-        self.0.report().to_string()
+        super::runs::text(&self.0.report())
     }
 }
 

@@ -24,7 +24,7 @@ impl List {
             keep_named(&mut parts, name)?;
         }
         if self.json {
-            return print_json(&parts.into_iter().collect());
+            return print_json(&parts.into_iter().collect::<Value>());
         }
         let part_text = |(path, kinds): &Part| format!("{path}\n{}", kinds.iter().map(kind_text).collect::<String>());
         print(&parts.iter().map(part_text).collect::<Vec<_>>().join("\n"))

@@ -1,6 +1,6 @@
 //! `offpath run`
 
-use crate::api::{self, Log, REPORT_TABLES, label, report_table};
+use crate::api::{self, Log, REPORT_TABLES, Report, label, report_table};
 use crate::cli::documents::{ScenarioSource, is_standard_stream};
 use crate::cli::progress::Progress;
 use crate::cli::safe_file::{SafeFile, check_distinct};
@@ -48,12 +48,12 @@ impl Run {
         check_distinct(&self.source.inputs(&scenario), &paths)?;
         let report = if paths.is_empty() {
             let progress = Progress::new();
-            api::run(scenario, &self.source.files(), &mut |share| progress.show(share))?
+            api::report(scenario, &self.source.files(), &mut |share| progress.show(share))?
         } else {
             self.run_with_logs(scenario)?
         };
         if paths.into_iter().any(is_standard_stream) {
-            warn_of(&report);
+            warn_of(report.brief());
             return Ok(());
         }
         self.print(&report)
@@ -69,7 +69,7 @@ impl Run {
         all.into_iter().filter_map(|(kind, path)| Some((kind, path.as_deref()?)))
     }
 
-    fn run_with_logs(&self, scenario: Value) -> Result<Value> {
+    fn run_with_logs(&self, scenario: Value) -> Result<Report> {
         let create = |path| (!is_standard_stream(path)).then(|| SafeFile::create(path)).transpose();
         let mut files = self.logs().map(|(_, path)| create(path)).collect::<Result<Vec<_>>>()?;
         let mut logs = Vec::new();
@@ -82,10 +82,11 @@ impl Run {
         files.into_iter().flatten().try_for_each(SafeFile::commit).map(|()| report)
     }
 
-    fn print(&self, report: &Value) -> Result<()> {
+    fn print(&self, report: &Report) -> Result<()> {
         if self.format.json {
             return print_json(report);
         }
+        let report = if matches!(self.table.as_str(), "nodes" | "links") { report.as_value() } else { report.brief() };
         let table = report_table(report, &self.table)?;
         print(&match (self.format.csv, self.table.as_str()) {
             (true, _) => table.to_csv(),
