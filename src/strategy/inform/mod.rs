@@ -257,7 +257,7 @@ impl Strategy for Learning {
     }
 
     fn table_entries(&self, node: NodeId) -> usize {
-        self.routers[node as usize].0.live(self.latest.saturating_sub(self.lifetime)).count()
+        self.routers[node as usize].0.count(self.latest.saturating_sub(self.lifetime))
     }
 
     fn table(&self, router: &Router) -> Option<Table> {

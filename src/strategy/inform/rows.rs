@@ -6,11 +6,12 @@ use super::q_values::Learned;
 use crate::Time;
 use crate::collections::{Pool, prefetch};
 
-const NONE: u32 = u32::MAX;
 /// In place of a packed row's face.
 const NO_FACE: u8 = u8::MAX - 1;
 const UNPACKED: u8 = u8::MAX;
-const ROWS_IN_A_BUCKET: usize = 4;
+/// The percentage of places in use at which the table grows, and just after that.
+const FULLEST: usize = 85;
+const EMPTIEST: usize = 68;
 
 #[derive(Default)]
 pub(super) struct Row {
@@ -24,7 +25,6 @@ pub(super) struct Row {
 #[repr(C, packed(4))]
 struct Packed {
     content: u32,
-    next: u32,
     used: Time,
     /// The bits of the face's value, or the place of the row's own record.
     value: u64,
@@ -33,21 +33,31 @@ struct Packed {
     face: u8,
 }
 
-#[derive(Clone, Copy)]
-struct Bucket {
-    head: u32,
-    /// Two bits for each of its contents, which spare most look-ups of others a walk through distant memory.
-    filter: u32,
-}
-
+/// An ordered hash table: rows lie in the order of their keys, each at its home or just after it. So a look-up reads one
+/// spot of memory, which can be prefetched.
 #[derive(Default)]
 pub(super) struct Rows {
-    buckets: Box<[Bucket]>,
+    /// It runs on past the last home where it must.
     packed: Vec<Packed>,
+    homes: usize,
+    len: usize,
     records: Pool<Row>,
 }
 
+/// No two contents share one. Contents count from 1, so a vacant place has the greatest, and ends every search.
+#[inline]
+fn key(content: u32) -> u32 {
+    !content.wrapping_mul(0x9e37_79b9)
+}
+
 impl Packed {
+    const VACANT: Self = Self { content: 0, used: 0, value: 0, first: 0, interests: 0, face: NO_FACE };
+
+    #[inline]
+    fn is_vacant(&self) -> bool {
+        self.content == 0
+    }
+
     #[inline]
     fn unpack(self) -> Row {
         let (faces, values) = ([self.face.into(), 0, 0], [f64::from_bits(self.value), 0.0, 0.0]);
@@ -70,19 +80,27 @@ impl Packed {
 
 impl Rows {
     /// What a row takes if it stays packed, with the table's spare room.
-    pub const PACKED_BYTES: f64 = 1.07 * size_of::<Packed>() as f64 + 4.0;
+    pub const PACKED_BYTES: f64 = (100 * size_of::<Packed>()) as f64 / EMPTIEST as f64;
 
     /// The content's place, unless it was last used before `oldest_live`.
     #[inline]
     pub fn find(&self, content: u32, oldest_live: Time) -> Option<usize> {
-        self.place_of(content).filter(|&place| self.packed[place].used >= oldest_live)
+        self.search(content).ok().filter(|&place| self.packed[place].used >= oldest_live)
     }
 
     /// Marks the content as used, and returns its place and whether its row is to be made anew.
     #[inline]
     pub fn touch(&mut self, content: u32, now: Time, oldest_live: Time) -> (usize, bool) {
-        let Some(place) = self.place_of(content) else { return (self.add(content, now, oldest_live), true) };
-        self.bring_to_front(place);
+        if self.len * 100 >= self.homes * FULLEST {
+            self.rebuild(oldest_live);
+        }
+        let place = match self.search(content) {
+            Ok(place) => place,
+            Err(place) => {
+                self.insert(place, Packed { content, used: now, ..Packed::VACANT });
+                return (place, true);
+            }
+        };
         let packed = &mut self.packed[place];
         let has_expired = packed.used < oldest_live;
         packed.used = now;
@@ -108,79 +126,102 @@ impl Rows {
         if packed.face == UNPACKED { read(&self.records[packed.value as u32]) } else { read(&packed.unpack()) }
     }
 
+    pub fn count(&self, oldest_live: Time) -> usize {
+        if oldest_live == 0 { self.len } else { self.live(oldest_live).count() }
+    }
+
     /// Contents with their places.
     pub fn live(&self, oldest_live: Time) -> impl Iterator<Item = (u32, usize)> {
-        self.packed.iter().zip(0..).filter(move |(row, _)| row.used >= oldest_live).map(|(row, at)| (row.content, at))
+        let rows = self.packed.iter().zip(0..).filter(move |(row, _)| !row.is_vacant() && row.used >= oldest_live);
+        rows.map(|(row, place)| (row.content, place))
     }
 
     #[inline]
     pub fn prefetch(&self, content: u32) {
-        prefetch(self.buckets.get(self.locate(content).0));
-    }
-
-    /// Its bucket, and its bits in that one's filter.
-    #[inline]
-    fn locate(&self, content: u32) -> (usize, u32) {
-        let hash = u64::from(content).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let bucket = ((hash >> 32) * self.buckets.len() as u64) >> 32;
-        (bucket as usize, 1 << (hash >> 27 & 31) | 1 << (hash >> 22 & 31))
+        prefetch(self.packed.get(self.home(content)));
+        prefetch(self.packed.get(self.home(content) + 3));
     }
 
     #[inline]
-    fn place_of(&self, content: u32) -> Option<usize> {
-        let (bucket, bits) = self.locate(content);
-        let mut place = self.buckets.get(bucket).filter(|bucket| bucket.filter & bits == bits)?.head as usize;
-        while self.packed.get(place)?.content != content {
-            place = self.packed[place].next as usize;
+    fn home(&self, content: u32) -> usize {
+        ((u64::from(key(content)) * self.homes as u64) >> 32) as usize
+    }
+
+    /// Its place, or else the one that it would get.
+    #[inline]
+    fn search(&self, content: u32) -> Result<usize, usize> {
+        let mut place = self.home(content);
+        while self.packed.get(place).is_some_and(|row| key(row.content) < key(content)) {
+            place += 1;
         }
-        Some(place)
+        if self.packed.get(place).is_some_and(|row| row.content == content) { Ok(place) } else { Err(place) }
     }
 
+    /// The rows from `place` up to the next vacancy move on by one.
     #[inline]
-    fn add(&mut self, content: u32, now: Time, oldest_live: Time) -> usize {
-        if self.packed.len() >= self.buckets.len() * ROWS_IN_A_BUCKET {
-            self.rebuild(oldest_live);
-        }
-        if self.packed.len() == self.packed.capacity() {
-            self.packed.reserve_exact(4 + self.packed.len() / 16);
-        }
-        self.packed.push(Packed { content, next: NONE, used: now, value: 0, first: 0, interests: 0, face: NO_FACE });
-        self.link(self.packed.len() - 1);
-        self.packed.len() - 1
-    }
-
-    #[inline]
-    fn link(&mut self, place: usize) {
-        let (bucket, bits) = self.locate(self.packed[place].content);
-        let bucket = &mut self.buckets[bucket];
-        self.packed[place].next = std::mem::replace(&mut bucket.head, place as u32);
-        bucket.filter |= bits;
-    }
-
-    /// Popular contents came first, and would otherwise be last in their buckets.
-    #[inline]
-    fn bring_to_front(&mut self, place: usize) {
-        let mut before = self.buckets[self.locate(self.packed[place].content).0].head as usize;
-        if before != place {
-            while self.packed[before].next as usize != place {
-                before = self.packed[before].next as usize;
+    fn insert(&mut self, place: usize, mut row: Packed) {
+        self.len += 1;
+        for next in &mut self.packed[place..] {
+            row = std::mem::replace(next, row);
+            if row.is_vacant() {
+                return;
             }
-            self.packed[before].next = self.packed[place].next;
-            self.link(place);
         }
+        self.overflow(row);
     }
 
-    /// Clears out the rows that have expired, and makes room for as many again as are left.
+    /// Clears out the rows that have expired, and makes room for more.
     #[cold]
     fn rebuild(&mut self, oldest_live: Time) {
-        self.packed.retain(|row| {
+        let mut rows = std::mem::take(&mut self.packed);
+        rows.retain(|row| {
             if row.used < oldest_live && row.face == UNPACKED {
                 self.records[row.value as u32] = Row::default();
                 self.records.release(row.value as u32);
             }
-            row.used >= oldest_live
+            !row.is_vacant() && row.used >= oldest_live
         });
-        self.buckets = vec![Bucket { head: NONE, filter: 0 }; 2 + 2 * self.packed.len() / ROWS_IN_A_BUCKET].into();
-        (0..self.packed.len()).for_each(|place| self.link(place));
+        (self.len, self.homes) = (rows.len(), 4 + rows.len() * 100 / EMPTIEST);
+        self.packed = vec![Packed::VACANT; self.homes];
+        let mut free = 0;
+        for row in rows {
+            let place = free.max(self.home(row.content));
+            match self.packed.get_mut(place) {
+                Some(vacant) => *vacant = row,
+                None => self.overflow(row),
+            }
+            free = place + 1;
+        }
+    }
+
+    #[cold]
+    fn overflow(&mut self, row: Packed) {
+        if self.packed.len() == self.packed.capacity() {
+            self.packed.reserve_exact(16);
+        }
+        self.packed.push(row);
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn they_agree_with_a_map_through_growth_and_expiry() {
+    let mut random = crate::Random::new(1, "rows");
+    for (contents, lifetime) in [(5, 3), (300, 200), (5000, 20_000), (u32::MAX, 700)] {
+        let (mut rows, mut map) = (Rows::default(), std::collections::BTreeMap::new());
+        for now in 0..10_000 as Time {
+            let (content, oldest_live) = (1 + random.below(contents), now.saturating_sub(lifetime));
+            let known = map.get(&content).filter(|&&(used, _)| used >= oldest_live).map(|&(_, first)| first);
+            assert_eq!(rows.find(content, oldest_live).map(|place| rows.read(place, |row| row.first)), known);
+            let (place, is_new) = rows.touch(content, now, oldest_live);
+            assert_eq!(is_new, known.is_none());
+            // Half of these are too large to pack.
+            let first = random.below(1 << 17);
+            rows.change(place, |row| row.first = first);
+            map.insert(content, (now, first));
+            if now % 500 == 0 {
+                assert_eq!(rows.count(oldest_live), map.values().filter(|(used, _)| *used >= oldest_live).count());
+            }
+        }
     }
 }
