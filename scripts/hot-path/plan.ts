@@ -2,7 +2,7 @@
 
 import { pathOf } from "../symbols";
 
-const EVENT_LOOP = /^offpath::engine::.*::run_events::/;
+const EVENT_LOOP = /^offpath::engine::.*::repeat::/;
 /** The engine calls these through pointers, which cannot be followed. */
 const HOOKS = /^<offpath::(?!rules::).* as offpath::.*::(Strategy|Replacement|Decision|Requests)>::/;
 const LIMIT = /^offpath::search::limit::(bound::raise|placement::Placement::improve)::/;

@@ -59,10 +59,6 @@ impl<V: Default> LruTable<V> {
             return None;
         }
         let (slot, _) = self.place(name);
-        // Such tables are often larger than the processor's cache, so the next two evictions are prepared.
-        let second = self.index.at(self.oldest).newer;
-        self.index.prefetch_slot(second);
-        self.index.name_at(self.oldest).inspect(|&oldest| self.index.prefetch_name(oldest));
         let value = &mut self.index.at(slot).value;
         *value = V::default();
         Some(value)
@@ -95,7 +91,12 @@ impl<V: Default> LruTable<V> {
         }
         let slot = self.oldest;
         self.oldest = self.index.at(slot).newer;
-        (slot, self.index.rename(slot, name))
+        let evicted = self.index.rename(slot, name);
+        // The oldest entries have long left the processor's cache, so the next two evictions are prepared.
+        let second = self.index.at(self.oldest).newer;
+        self.index.prefetch_slot(second);
+        self.index.name_at(self.oldest).inspect(|&oldest| self.index.prefetch_name(oldest));
+        (slot, evicted)
     }
 
     #[inline(never)]

@@ -28,7 +28,7 @@ impl<T> Pool<T> {
         self.records.capacity() * (size_of::<T>() + size_of::<u32>())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, record: T) -> u32
     where
         T: Default,

@@ -2,6 +2,7 @@
 
 use super::attempts::{LONGEST_TIMEOUT, NO_ATTEMPT};
 use super::event::Event;
+use super::mode::Build;
 use super::packet::{DataPacket, Flags, InterestPacket, Source};
 use super::{Engine, Mode};
 use crate::events::{Delivery, Detail, EventKind, Subject};
@@ -98,6 +99,7 @@ impl Engine {
     pub(super) fn schedule_next_request(&mut self) {
         if let Some((request, class)) = self.draw_request() {
             self.arrivals.next_time = request.time.max(self.world.now);
+            self.prepare_request(request);
             self.queue.push(self.arrivals.next_time, Event::Arrival { request, class });
         }
     }
@@ -200,20 +202,19 @@ impl Engine {
         if fetch.name.chunk() == 0 { self.downloads[fetch.download].started } else { fetch.first_sent }
     }
 
-    #[inline(never)]
+    #[inline]
     pub(super) fn express(&mut self, slot: u32) {
         self.idle_timers = 0;
-        if cfg!(not(target_arch = "wasm32")) && self.mode == Mode::BASIC {
-            self.express_in(Mode::BASIC, slot);
-        } else if cfg!(not(target_arch = "wasm32")) && self.mode == self.mode.for_schemes() {
-            self.express_in(self.mode.for_schemes(), slot);
-        } else {
-            self.express_in(self.mode, slot);
+        match self.mode.build() {
+            Build::BASIC => self.express_in::<{ Build::BASIC }>(slot),
+            Build::SCHEMES => self.express_in::<{ Build::SCHEMES }>(slot),
+            _ => self.express_in::<{ Build::ANY }>(slot),
         }
     }
 
-    #[inline(always)]
-    fn express_in(&mut self, mode: Mode, slot: u32) {
+    #[inline(never)]
+    fn express_in<const BUILD: u8>(&mut self, slot: u32) {
+        let mode = self.mode.known_to(BUILD);
         let Fetch { name, tries, download, .. } = self.fetches[slot];
         let download = self.downloads[download];
         let is_steered = mode.has(Mode::STRATEGY) && (tries == 1 || self.steers_retry(&download));
@@ -231,6 +232,7 @@ impl Engine {
             source: Source::of_fetch(slot),
             producer: download.producer,
             attempt,
+            entry_behind: 0,
             request: download.number as u32,
             hops: 0,
             flags,

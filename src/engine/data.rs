@@ -72,7 +72,7 @@ impl Engine {
     }
 
     /// Returns the Data's new header, and whether the strategy wants it stored although nobody waits for it.
-    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+    #[inline(always)]
     fn pass_data(&mut self, packet: DataPacket, first: Option<Waiter>) -> (u64, bool) {
         let answer = self.show_data(&packet, first, |strategy, router, data| {
             strategy.on_data(router, data);
@@ -151,7 +151,8 @@ impl Engine {
         match waiter.source.face() {
             Some(face) => {
                 let flags = data.flags.with(Flags::MEASURED | Flags::DETOUR, false) | waiter.flags;
-                self.send_data(mode, face, DataPacket { flags, request: waiter.request, ..*data });
+                let (request, likely_entry) = (waiter.request, waiter.entry_behind);
+                self.send_data(mode, face, DataPacket { flags, request, likely_entry, ..*data });
             }
             None => self.satisfy(waiter.source.fetch(), data.spilled()),
         }
@@ -181,6 +182,7 @@ fn fresh_data(Subject { node, name, request, .. }: Subject, header: u64, from_ca
         source: Source::NOWHERE,
         served_by: node,
         caches_passed: 0,
+        likely_entry: 0,
         request,
         hops: 0,
         flags,

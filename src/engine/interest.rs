@@ -171,7 +171,8 @@ impl Engine {
         if pending.mode.has(Mode::NACKS) {
             self.record_sending(slot, face, self.nonce(&pending.packet));
         }
-        self.send_interest(pending.mode, face, InterestPacket { role, header, ..pending.packet }, deadline);
+        let packet = InterestPacket { role, header, entry_behind: slot, ..pending.packet };
+        self.send_interest(pending.mode, face, packet, deadline);
     }
 
     #[inline(always)]
@@ -183,6 +184,7 @@ impl Engine {
             self.hold(packet.attempt);
         }
         let (node, source) = (end.neighbour, Source::of_face(end.opposite));
+        self.prepare_look_up(node, packet.name);
         self.queue.push(arrival, Event::Interest(InterestPacket { node, source, hops: packet.hops + 1, ..packet }));
     }
 

@@ -5,6 +5,16 @@
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Mode(u32);
 
+/// The pipelines are compiled three times. Each copy is a function of its own, so a browser optimises only those in use.
+pub(super) struct Build;
+
+impl Build {
+    pub const BASIC: u8 = 0;
+    /// For a strategy on plain links.
+    pub const SCHEMES: u8 = 1;
+    pub const ANY: u8 = 2;
+}
+
 impl Mode {
     /// Shortest path and a copy in every cache, on links that have only a delay, with nobody listening.
     pub const BASIC: Self = Self(0);
@@ -52,10 +62,20 @@ impl Mode {
         Self(self.0 & options.0)
     }
 
-    /// Equal to itself where a strategy runs on plain links; and then the compiler knows which options are off.
+    /// The leanest that can run it.
     #[inline]
-    pub fn for_schemes(self) -> Self {
-        self.only(Self::SCHEMES).with(Self::STRATEGY, true).with(Self::TIMEOUTS, true)
+    pub fn build(self) -> u8 {
+        [Build::BASIC, Build::SCHEMES].into_iter().find(|&build| self == self.known_to(build)).unwrap_or(Build::ANY)
+    }
+
+    /// Equal to itself in a build that can run it; and then the compiler knows which options are off.
+    #[inline]
+    pub fn known_to(self, build: u8) -> Self {
+        match build {
+            Build::BASIC => Self::BASIC,
+            Build::SCHEMES => self.only(Self::SCHEMES).with(Self::STRATEGY, true).with(Self::TIMEOUTS, true),
+            _ => self,
+        }
     }
 
     #[inline]

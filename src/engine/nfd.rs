@@ -105,7 +105,7 @@ impl Engine {
         }
         let entry = self.pit.entry(slot);
         (entry.sent, entry.sent_on) = (Rank::Request, Source::of_face(face));
-        self.send_interest(self.mode, face, packet, Time::MAX);
+        self.send_interest(self.mode, face, InterestPacket { entry_behind: slot, ..packet }, Time::MAX);
     }
 
     /// One reminder serves all the entries that come to have this place in the PIT.

@@ -90,6 +90,8 @@ pub(super) struct InterestPacket {
     pub producer: NodeId,
     /// The try that it belongs to, where tries have records.
     pub attempt: u32,
+    /// The slot of its PIT entry at the router that sent it, for its Data's sake.
+    pub entry_behind: u32,
     pub request: u32,
     pub hops: u32,
     pub flags: Flags,
@@ -110,6 +112,8 @@ pub(super) struct DataPacket {
     pub served_by: NodeId,
     /// The caches that have been offered it.
     pub caches_passed: u32,
+    /// The slot of the PIT entry that it will probably find. It only serves to prefetch that.
+    pub likely_entry: u32,
     pub request: u32,
     pub hops: u32,
     pub flags: Flags,

@@ -12,6 +12,7 @@ const NONE: u32 = u32::MAX;
 pub(super) struct Waiter {
     pub source: Source,
     pub request: u32,
+    pub entry_behind: u32,
     /// Whether it is measured, and whether it came on a detour.
     pub flags: Flags,
 }
@@ -20,7 +21,7 @@ impl Waiter {
     #[inline(always)]
     pub fn of(interest: &InterestPacket) -> Self {
         let flags = interest.flags.only(Flags::MEASURED | Flags::DETOUR);
-        Self { source: interest.source, request: interest.request, flags }
+        Self { source: interest.source, request: interest.request, entry_behind: interest.entry_behind, flags }
     }
 
     fn is_same(self, other: Self) -> bool {
@@ -109,6 +110,11 @@ impl Pit {
     #[inline]
     pub fn prefetch(&self, node: NodeId, name: Name) {
         prefetch(self.heads.get(self.bucket(node, name)));
+    }
+
+    #[inline]
+    pub fn prefetch_slot(&self, slot: u32) {
+        prefetch(self.entries.get(slot));
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! A run that advances in slices, so that its caller can report progress, pause and cancel.
 
 use super::consumer::too_long;
+use super::mode::Build;
 use super::{Engine, Mode};
 use crate::events::{Detail, Event};
 use crate::network::Network;
@@ -103,21 +104,18 @@ impl Simulation {
 }
 
 impl Engine {
-    /// The hot loop. Each copy of it is compiled with the options that it lacks folded away; the wasm has room for two.
-    #[inline(never)]
+    /// The hot loop.
     pub(super) fn run_events(&mut self, count: u64) {
-        let mode = self.mode;
-        if mode == Mode::BASIC {
-            self.repeat(Mode::BASIC, count);
-        } else if cfg!(not(target_arch = "wasm32")) && mode == mode.for_schemes() {
-            self.repeat(mode.for_schemes(), count);
-        } else {
-            self.repeat(mode, count);
+        match self.mode.build() {
+            Build::BASIC => self.repeat::<{ Build::BASIC }>(count),
+            Build::SCHEMES => self.repeat::<{ Build::SCHEMES }>(count),
+            _ => self.repeat::<{ Build::ANY }>(count),
         }
     }
 
-    #[inline(always)]
-    fn repeat(&mut self, mode: Mode, mut count: u64) {
+    #[inline(never)]
+    fn repeat<const BUILD: u8>(&mut self, mut count: u64) {
+        let mode = self.mode.known_to(BUILD);
         while count > 0 && self.step(mode) {
             count -= 1;
         }

@@ -1,7 +1,8 @@
 //! Shortest paths: one tree for each destination, made when it is first asked for.
 
+use super::faces::FaceEnd;
 use super::{Face, Faces};
-use crate::collections::NodeMarks;
+use crate::collections::{NodeMarks, prefetch};
 use crate::topology::Topology;
 use crate::units::{END_OF_TIME, from_ms};
 use crate::{NodeId, Time};
@@ -35,6 +36,11 @@ impl Route {
     /// Longer than any real route, yet safe to add to.
     const NONE: Self = Self { next: Face::NONE, hops: 1 << 30, delay: END_OF_TIME / 16 };
 
+    /// For the neighbour at the far end of one of its node's faces.
+    fn extended(self, end: FaceEnd) -> Self {
+        Self { next: end.opposite, hops: self.hops + 1, delay: self.delay + end.delay }
+    }
+
     /// False if the destination cannot be reached.
     #[inline]
     pub fn exists(self) -> bool {
@@ -65,6 +71,7 @@ pub(crate) struct Routes {
     metric: Metric,
     /// For each link: its cost, and the cost that breaks ties.
     costs: Vec<(u64, u64)>,
+    are_costs_equal: bool,
     /// For each link, whether routing has learned that it is down. Empty while none ever was.
     withdrawn: Vec<bool>,
     /// Likewise, whether its two ends have noticed that.
@@ -92,11 +99,13 @@ impl Routes {
             Metric::Hops => (1, from_ms(link.delay_ms)),
             Metric::Weight => (from_ms(link.weight.unwrap_or(1.0)), 1),
         });
+        let costs: Vec<_> = costs.collect();
         let trees = vec![OnceCell::new(); topology.nodes.len()].into();
         Self {
             faces: Faces::of(topology),
             metric,
-            costs: costs.collect(),
+            are_costs_equal: costs.iter().all(|&cost| cost == costs[0]),
+            costs,
             withdrawn: vec![],
             noticed: vec![],
             trees,
@@ -116,6 +125,17 @@ impl Routes {
     #[inline]
     pub fn next(&self, from: NodeId, destination: NodeId) -> Face {
         self.tree(destination).next[from as usize]
+    }
+
+    #[inline]
+    pub fn prefetch_next(&self, from: NodeId, destination: NodeId) {
+        prefetch(self.trees[destination as usize].get().and_then(|tree| tree.next.get(from as usize)));
+    }
+
+    #[inline]
+    pub fn prefetch_route(&self, from: NodeId, destination: NodeId) {
+        self.prefetch_next(from, destination);
+        prefetch(self.trees[destination as usize].get().and_then(|tree| tree.routes.get(from as usize)));
     }
 
     #[inline]
@@ -184,8 +204,7 @@ impl Routes {
                 continue;
             }
             if self.passes(node, destination, avoided) {
-                let usable = self.faces.at(node).filter(|&face| !self.is_among(&self.withdrawn, face));
-                frontier.extend(usable.map(|face| (self.faces.end(face).neighbour, depth + 1)));
+                frontier.extend(self.routed_faces(node).map(|face| (self.faces.end(face).neighbour, depth + 1)));
             } else {
                 fewest = fewest.min(depth + self.route(node, destination).hops);
             }
@@ -231,27 +250,74 @@ impl Routes {
 
     fn search(&self, destination: NodeId) -> Tree {
         let mut routes = vec![Route::NONE; self.trees.len()];
-        let mut best = vec![(u64::MAX, u64::MAX); routes.len()];
         routes[destination as usize] = Route { next: Face::NONE, hops: 0, delay: 0 };
+        if self.are_costs_equal {
+            self.search_by_hops(destination, &mut routes);
+        } else {
+            self.search_by_cost(destination, &mut routes);
+        }
+        let next = routes.iter().map(|route| route.next).collect();
+        Tree { next, routes: routes.into(), hops_onward: OnceCell::new() }
+    }
+
+    /// Dijkstra's search. Of equal ways, that through the node which is nearer, and then lower in number, wins.
+    fn search_by_cost(&self, destination: NodeId, routes: &mut [Route]) {
+        let mut best = vec![(u64::MAX, u64::MAX); routes.len()];
         best[destination as usize] = (0, 0);
         let mut frontier = BinaryHeap::from([Reverse((0, 0, destination))]);
         while let Some(Reverse((cost, tie, node))) = frontier.pop() {
             if (cost, tie) > best[node as usize] {
                 continue;
             }
-            let from = routes[node as usize];
-            for face in self.faces.at(node).filter(|&face| !self.is_among(&self.withdrawn, face)) {
+            for face in self.routed_faces(node) {
                 let (end, step) = (self.faces.end(face), self.costs[self.faces.link(face)]);
                 let total = (cost.saturating_add(step.0), tie + step.1);
                 if total < best[end.neighbour as usize] {
                     best[end.neighbour as usize] = total;
-                    routes[end.neighbour as usize] =
-                        Route { next: end.opposite, hops: from.hops + 1, delay: from.delay + end.delay };
+                    routes[end.neighbour as usize] = routes[node as usize].extended(end);
                     frontier.push(Reverse((total.0, total.1, end.neighbour)));
                 }
             }
         }
-        let next = routes.iter().map(|route| route.next).collect();
-        Tree { next, routes: routes.into(), hops_onward: OnceCell::new() }
+    }
+
+    /// The same routes with no heap, where all links cost the same, as those of generated networks do.
+    fn search_by_hops(&self, destination: NodeId, routes: &mut [Route]) {
+        let mut ring = vec![destination];
+        while !ring.is_empty() {
+            for node in std::mem::take(&mut ring) {
+                for end in self.routed_faces(node).map(|face| self.faces.end(face)) {
+                    if !routes[end.neighbour as usize].exists() {
+                        routes[end.neighbour as usize] = routes[node as usize].extended(end);
+                        ring.push(end.neighbour);
+                    }
+                }
+            }
+            ring.sort_unstable();
+        }
+    }
+
+    fn routed_faces(&self, node: NodeId) -> impl Iterator<Item = Face> {
+        self.faces.at(node).filter(|&face| !self.is_among(&self.withdrawn, face))
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn both_searches_break_ties_alike() {
+    use crate::topology::{Link, Node};
+    let mut random = crate::Random::new(1, "routes");
+    for nodes in 2..60 {
+        let mut topology = Topology::default();
+        topology.nodes.extend((0..nodes).map(|node| Node::named(node.to_string())));
+        let ends = (0..2 * nodes).map(|_| (random.below(nodes), random.below(nodes)));
+        topology.links.extend(ends.filter(|(a, b)| a != b).map(|(a, b)| Link::new(a, b, 2.0)));
+        let mut routes = Routes::new(&topology, Metric::Delay);
+        assert!(routes.are_costs_equal);
+        (0..topology.links.len()).step_by(7).for_each(|link| routes.reroute(link, false));
+        let all = |routes: &Routes| (0..nodes).map(|to| format!("{:?}", routes.search(to).routes)).collect::<Vec<_>>();
+        let by_hops = all(&routes);
+        routes.are_costs_equal = false;
+        assert_eq!(by_hops, all(&routes));
     }
 }
