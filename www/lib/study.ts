@@ -64,9 +64,8 @@ class Crew {
     try {
       for (;;) {
         if (waiting.length < mostSeats - busy.size) {
-          const open = await this.keeper.call(({ study }) => study.openRuns());
+          const [open] = await Promise.all([this.keeper.call(({ study }) => study.openRuns()), this.#count()]);
           waiting = Array.from(open).filter((run) => !begun.has(run));
-          await this.#count();
         }
         for (const run of waiting.splice(0, mostSeats - busy.size)) {
           const seat = this.#seats.find((free) => !busy.has(free)) ?? this.#newSeat();
