@@ -17,6 +17,8 @@ const setters = binaryen as unknown as {
 
 const DROP_UNUSED = ["remove-unused-module-elements"];
 const NO_MAXIMUM = -1;
+/** A browser compiles a function whole, at its first call, so large ones stay apart even if they have one caller. */
+const LARGEST_INLINED = 100;
 
 const times = <T>(count: number, make: (index: number) => T): T[] => Array.from({ length: count }, (_, i) => make(i));
 const functionsOf = (module: Module) =>
@@ -131,6 +133,7 @@ function shareState(first: Module, rest: Module, slots: Map<string, number>): vo
 function finished(module: Module): Uint8Array {
   binaryen.setOptimizeLevel(2);
   binaryen.setShrinkLevel(0);
+  binaryen.setOneCallerInlineMaxSize(LARGEST_INLINED);
   module.optimize();
   // In the order of their names, like functions are neighbours, and gzip well.
   module.runPasses(["reorder-functions-by-name", "strip-debug", "strip-producers"]);
