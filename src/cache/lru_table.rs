@@ -65,7 +65,7 @@ impl<V: Default> LruTable<V> {
     }
 
     /// Makes a look-up that is soon to come quicker.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn prefetch(&self, name: Name) {
         self.index.prefetch_name(name);
     }

@@ -27,13 +27,13 @@ struct Entry<V> {
     value: V,
 }
 
-#[inline(always)]
+#[inline]
 fn halves(name: Name) -> [u32; 2] {
     [name.content(), name.chunk()]
 }
 
 impl<V> Entry<V> {
-    #[inline(always)]
+    #[inline]
     fn name(&self) -> Option<Name> {
         (self.next != VACANT).then(|| Name::new(self.name[0], self.name[1]))
     }
@@ -45,7 +45,7 @@ impl<V> NameIndex<V> {
     }
 
     /// Vacant slots count too.
-    #[inline(always)]
+    #[inline]
     pub fn len(&self) -> u32 {
         self.entries.len() as u32
     }
@@ -54,12 +54,12 @@ impl<V> NameIndex<V> {
         self.entries.iter().filter_map(|entry| Some((entry.name()?, &entry.value)))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn name_at(&self, slot: Slot) -> Option<Name> {
         self.entries.get(slot as usize)?.name()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn at(&mut self, slot: Slot) -> &mut V {
         &mut self.entries.as_mut_slice()[slot as usize].value
     }
@@ -126,12 +126,12 @@ impl<V> NameIndex<V> {
         Some(name)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn prefetch_name(&self, name: Name) {
         prefetch(self.heads.get(self.bucket(name)));
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn prefetch_slot(&self, slot: Slot) {
         prefetch(self.entries.get(slot as usize));
     }
@@ -143,7 +143,7 @@ impl<V> NameIndex<V> {
         (entry.name, entry.next) = (halves(name), std::mem::replace(&mut self.heads[bucket], slot));
     }
 
-    #[inline(always)]
+    #[inline]
     fn bucket(&self, name: Name) -> usize {
         (name.bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> self.shift) as usize
     }

@@ -38,7 +38,7 @@ impl Store {
         Self { entries: LruTable::new(capacity), policy: None, vacant: Vec::new(), freshness: None }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn capacity(&self) -> u32 {
         self.entries.capacity
     }
@@ -67,7 +67,7 @@ impl Store {
     }
 
     /// Stale entries are found too.
-    #[inline(always)]
+    #[inline]
     pub fn find(&self, name: Name) -> Option<Slot> {
         self.entries.index.find(name)
     }
@@ -125,7 +125,7 @@ impl Store {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn prefetch(&self, name: Name) {
         self.entries.prefetch(name);
     }

@@ -20,7 +20,7 @@ pub(crate) struct NodeMarks {
 }
 
 impl NodeMarks {
-    #[inline(always)]
+    #[inline]
     pub fn clear(&mut self) {
         if self.len as usize > FEW {
             self.many.fill((VACANT, 0));
@@ -32,7 +32,7 @@ impl NodeMarks {
         self.many.len() * size_of::<(NodeId, u32)>()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn at(&mut self, node: NodeId) -> &mut u32 {
         let (bit, len) = (1 << (hash(node) >> 26), self.len as usize);
         if self.filter & bit != 0 || len >= FEW {
@@ -71,7 +71,7 @@ impl NodeMarks {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn hash(node: NodeId) -> u32 {
     node.wrapping_mul(0x9e37_79b9)
 }

@@ -144,7 +144,7 @@ impl Engine {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_own_face(&mut self, subject: Subject, face: Face) -> bool {
         let is_own = self.world.routes.faces.range(subject.node).contains(&face.0);
         if !is_own {
@@ -191,7 +191,7 @@ impl Engine {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn emit(&mut self, detail: Detail, subject: Subject, kind: EventKind) {
         self.desk.listener.emit(detail, self.world.now, subject, || kind);
     }

@@ -50,7 +50,7 @@ impl Engine {
         hit
     }
 
-    #[inline(always)]
+    #[inline]
     fn cache_key(&self, mode: Mode, name: Name) -> Name {
         if mode.has(Mode::WHOLE_CONTENTS) { self.world.cache_key(name) } else { name }
     }

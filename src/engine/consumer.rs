@@ -22,7 +22,7 @@ pub(super) struct Arrivals {
 }
 
 impl Arrivals {
-    #[inline(always)]
+    #[inline]
     pub fn is_exhausted(&self) -> bool {
         self.started == self.total
     }
@@ -49,7 +49,7 @@ pub(super) struct Download {
 }
 
 impl Download {
-    #[inline(always)]
+    #[inline]
     pub fn subject(&self, name: Name) -> Subject {
         Subject { node: self.node, request: self.number, name, measured: self.is_measured }
     }
@@ -196,7 +196,7 @@ impl Engine {
     }
 
     /// When its user began to wait. For a first chunk that is before any search.
-    #[inline(always)]
+    #[inline]
     pub(super) fn start_of(&self, fetch: u32) -> Time {
         let fetch = &self.fetches[fetch];
         if fetch.name.chunk() == 0 { self.downloads[fetch.download].started } else { fetch.first_sent }

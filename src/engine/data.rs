@@ -172,7 +172,7 @@ impl Engine {
 }
 
 /// Data as it leaves the node that serves it.
-#[inline(always)]
+#[inline]
 fn fresh_data(Subject { node, name, request, .. }: Subject, header: u64, from_cache: bool) -> DataPacket {
     let (request, flags) = (request as u32, Flags::NONE.with(Flags::FROM_CACHE, from_cache));
     DataPacket {
@@ -190,7 +190,7 @@ fn fresh_data(Subject { node, name, request, .. }: Subject, header: u64, from_ca
 }
 
 /// Data never goes back the way it came, unless that is the other leg of a detour.
-#[inline(always)]
+#[inline]
 fn came_from(data: &DataPacket, waiter: &Waiter) -> bool {
     waiter.source == data.source && waiter.flags.only(Flags::DETOUR) == data.flags.only(Flags::DETOUR)
 }

@@ -25,13 +25,13 @@ pub(super) struct Pending {
 }
 
 impl Pending {
-    #[inline(always)]
+    #[inline]
     pub fn new(mode: Mode, packet: InterestPacket) -> Self {
         let (waiter, flags) = (Some(Waiter::of(&packet)), packet.flags.with(Flags::MISSED, false));
         Self { mode, packet: InterestPacket { flags, ..packet }, waiter, entry: None, is_first_copy: true }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn view(&self) -> Interest {
         let InterestPacket { name, producer, hops, header, source, flags, role, .. } = self.packet;
         Interest {
@@ -244,7 +244,7 @@ impl Engine {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn deadline(&self, pending: &Pending) -> Time {
         if pending.mode.has(Mode::TIMEOUTS) { self.attempts[pending.packet.attempt].deadline } else { Time::MAX }
     }
@@ -263,7 +263,7 @@ impl Engine {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn rank(role: Role) -> Rank {
     match role {
         Role::Plain => Rank::Plain,

@@ -24,7 +24,7 @@ impl Engine {
     }
 
     /// For an Interest that is about to set out. Among few packets its turn comes soon.
-    #[inline(always)]
+    #[inline]
     pub(super) fn prepare_look_up(&self, node: NodeId, name: Name) {
         if cfg!(target_arch = "x86_64") && self.in_flight <= MANY_PACKETS {
             self.prefetch_cache(node, name);

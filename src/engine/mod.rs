@@ -110,13 +110,13 @@ pub(crate) struct Engine {
 
 impl Engine {
     /// No packet of a request travels.
-    #[inline(always)]
+    #[inline]
     fn is_still(&self) -> bool {
         self.in_flight == self.periodic_in_flight
     }
 
     /// Nor is a request open, or a router waiting.
-    #[inline(always)]
+    #[inline]
     fn is_quiet(&self) -> bool {
         self.is_still() && self.downloads.is_empty() && self.pit.is_empty()
     }

@@ -18,7 +18,7 @@ pub(super) struct Waiter {
 }
 
 impl Waiter {
-    #[inline(always)]
+    #[inline]
     pub fn of(interest: &InterestPacket) -> Self {
         let flags = interest.flags.only(Flags::MEASURED | Flags::DETOUR);
         Self { source: interest.source, request: interest.request, entry_behind: interest.entry_behind, flags }
@@ -71,7 +71,7 @@ impl Pit {
         Self { heads: [NONE; 1 << 8].into(), shift: 64 - 8, entries: Pool::default(), other_waiters: Pool::default() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
@@ -80,7 +80,7 @@ impl Pit {
         self.entries.bytes() + self.other_waiters.bytes() + self.heads.len() * 4
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn entry(&mut self, slot: u32) -> &mut Entry {
         &mut self.entries[slot]
     }
@@ -206,7 +206,7 @@ impl Pit {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn bucket(&self, node: NodeId, name: Name) -> usize {
         ((name.bits() ^ u64::from(node) << 43).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> self.shift) as usize
     }

@@ -69,7 +69,7 @@ impl Queue {
     }
 
     /// Not counting an event that is alone.
-    #[inline(always)]
+    #[inline]
     pub fn len(&self) -> usize {
         self.in_calendar + self.later.len()
     }
@@ -185,12 +185,12 @@ impl Queue {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn head(&self, bucket: usize) -> &Cell {
         &self.cells[self.buckets[bucket].0]
     }
 
-    #[inline(always)]
+    #[inline]
     fn bucket_of(&self, time: Time) -> usize {
         (time >> self.shift) as usize & (self.buckets.len() - 1)
     }

@@ -12,7 +12,7 @@ pub(crate) struct Histogram {
 }
 
 impl Histogram {
-    #[inline(always)]
+    #[inline]
     pub fn add(&mut self, value: Time) {
         let shift = (value | 1 << PRECISION_BITS).ilog2() - PRECISION_BITS;
         let index = ((shift as usize) << PRECISION_BITS) + (value >> shift) as usize;

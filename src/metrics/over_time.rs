@@ -44,7 +44,7 @@ impl OverTime {
     }
 
     /// Requests must come in order of their numbers.
-    #[inline(always)]
+    #[inline]
     pub fn row_for(&mut self, number: u64, now: Time) -> u32 {
         if number > self.rows[self.current].last_number {
             self.rows[self.current].peaks = std::mem::take(&mut self.peaks);

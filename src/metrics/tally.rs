@@ -81,7 +81,7 @@ impl Tally {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_measuring(&self) -> bool {
         self.measuring_since.is_some()
     }
@@ -94,7 +94,7 @@ impl Tally {
         nodes.iter_mut().for_each(|node| node.pit_peak = node.pit_entries);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn count_crossing(&mut self, face: Face, traffic: Traffic, is_measured: bool) {
         self.crossings[face.index()][traffic as usize] += u64::from(is_measured);
     }
@@ -150,7 +150,7 @@ impl Tally {
         self.by_node[delivery.served_by as usize].1 += 1;
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn count_download(&mut self, duration: Time, class: u8) {
         if let Some(class) = self.classes.get_mut(usize::from(class)) {
             (class.downloads, class.download_time) = (class.downloads + 1, class.download_time + u128::from(duration));

@@ -24,50 +24,50 @@ pub(crate) struct Desk {
 
 /// What the router knows.
 impl<'a> Router<'a> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(world: &'a World, subject: Subject, desk: &'a mut Desk) -> Self {
         Self { world, subject, desk }
     }
 
     /// The whole network, as routing knows it now.
-    #[inline(always)]
+    #[inline]
     pub fn map(&self) -> Map<'a> {
         Map::new(&self.world.network, &self.world.routes)
     }
 
     /// This router's number.
-    #[inline(always)]
+    #[inline]
     pub fn id(&self) -> NodeId {
         self.subject.node
     }
 
     /// The simulated time.
-    #[inline(always)]
+    #[inline]
     pub fn now(&self) -> Time {
         self.world.now
     }
 
     /// False during the warm-up.
-    #[inline(always)]
+    #[inline]
     pub fn is_measured(&self) -> bool {
         self.subject.measured
     }
 
     /// The strategy's own stream of random draws.
-    #[inline(always)]
+    #[inline]
     pub fn random(&mut self) -> &mut Random {
         &mut self.desk.random
     }
 
     /// The faces whose links are up, as far as routing knows.
-    #[inline(always)]
+    #[inline]
     pub fn faces(&self) -> impl Iterator<Item = Face> + Clone + use<'a> {
         let routes = &self.world.routes;
         routes.faces.at(self.id()).filter(move |&face| routes.is_usable(face))
     }
 
     /// The node at the other end of a face.
-    #[inline(always)]
+    #[inline]
     pub fn neighbour(&self, face: Face) -> NodeId {
         self.world.routes.faces.end(face).neighbour
     }
@@ -88,13 +88,13 @@ impl<'a> Router<'a> {
     }
 
     /// The one-way delay of a face's link.
-    #[inline(always)]
+    #[inline]
     pub fn link_delay(&self, face: Face) -> Time {
         self.world.routes.faces.end(face).delay
     }
 
     /// The node that holds the original of a name.
-    #[inline(always)]
+    #[inline]
     pub fn producer(&self, name: Name) -> NodeId {
         self.world.network.contents.producer(name.content())
     }
@@ -107,43 +107,43 @@ impl<'a> Router<'a> {
     }
 
     /// Whether routing knows a way to a node.
-    #[inline(always)]
+    #[inline]
     pub fn reaches(&self, destination: NodeId) -> bool {
         self.world.routes.route(self.id(), destination).exists()
     }
 
     /// The links on the FIB's route; very many if there is none.
-    #[inline(always)]
+    #[inline]
     pub fn hops_to(&self, destination: NodeId) -> u32 {
         self.world.routes.route(self.id(), destination).hops
     }
 
     /// The one-way delay of the FIB's route; very long if there is none.
-    #[inline(always)]
+    #[inline]
     pub fn delay_to(&self, destination: NodeId) -> Time {
         self.world.routes.route(self.id(), destination).delay
     }
 
     /// The links to a destination, leaving by `face` and following the FIB from there.
-    #[inline(always)]
+    #[inline]
     pub fn hops_via(&self, face: Face, destination: NodeId) -> u32 {
         1 + self.world.routes.route(self.neighbour(face), destination).hops
     }
 
     /// The one-way delay to a destination, leaving by `face` and following the FIB from there.
-    #[inline(always)]
+    #[inline]
     pub fn delay_via(&self, face: Face, destination: NodeId) -> Time {
         self.link_delay(face) + self.world.routes.route(self.neighbour(face), destination).delay
     }
 
     /// The entries that this router's cache can hold.
-    #[inline(always)]
+    #[inline]
     pub fn cache_capacity(&self) -> u32 {
         self.world.network.capacities[self.id() as usize]
     }
 
     /// Whether this router's cache holds a name. Looking changes nothing.
-    #[inline(always)]
+    #[inline]
     pub fn holds(&self, name: Name) -> bool {
         self.world.holds(self.id(), name)
     }
@@ -154,7 +154,7 @@ impl<'a> Router<'a> {
     }
 
     /// The name under which caches keep a chunk: that of chunk 0, where they hold whole contents.
-    #[inline(always)]
+    #[inline]
     pub fn cache_key(&self, name: Name) -> Name {
         self.world.cache_key(name)
     }
@@ -182,7 +182,7 @@ impl<'a> Router<'a> {
     }
 
     /// A face's place among all of this router's, from 0.
-    #[inline(always)]
+    #[inline]
     pub fn face_index(&self, face: Face) -> usize {
         (face.0 - self.world.routes.faces.range(self.id()).start) as usize
     }
@@ -203,19 +203,19 @@ impl<'a> Router<'a> {
 /// What the router can do.
 impl Router<'_> {
     /// Sends the Interest on. One that carries the request keeps it; if it is forwarded twice, the second is a copy.
-    #[inline(always)]
+    #[inline]
     pub fn forward(&mut self, face: Face, header: u64) {
         self.desk.actions.push(Action::Forward { face, role: Role::Request, header });
     }
 
     /// Sends a spare Interest with the same nonce; see [`Role::Copy`].
-    #[inline(always)]
+    #[inline]
     pub fn send_copy(&mut self, face: Face, header: u64) {
         self.desk.actions.push(Action::Forward { face, role: Role::Copy, header });
     }
 
     /// Sends a spare Interest with a fresh nonce; see [`Role::Probe`].
-    #[inline(always)]
+    #[inline]
     pub fn send_probe(&mut self, face: Face, header: u64) {
         self.desk.actions.push(Action::Forward { face, role: Role::Probe, header });
     }
@@ -246,13 +246,13 @@ impl Router<'_> {
     }
 
     /// Sends a message to a neighbour. It counts as control traffic.
-    #[inline(always)]
+    #[inline]
     pub fn send_message(&mut self, face: Face, name: Name, body: [u64; 2]) {
         self.desk.actions.push(Action::Message { face, is_search: false, name, body });
     }
 
     /// As [`Self::send_message`], but shown as a search.
-    #[inline(always)]
+    #[inline]
     pub fn send_search(&mut self, face: Face, name: Name, body: [u64; 2]) {
         self.desk.actions.push(Action::Message { face, is_search: true, name, body });
     }

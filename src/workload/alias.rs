@@ -25,7 +25,7 @@ impl Alias {
         Self { columns }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn draw(&self, random: &mut Random) -> u32 {
         let bits = random.bits();
         let column = (((bits >> 32) * self.columns.len() as u64) >> 32) as u32;

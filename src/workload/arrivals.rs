@@ -41,12 +41,12 @@ impl Clock {
     }
 
     /// When the next request would start, were they evenly spaced.
-    #[inline(always)]
+    #[inline]
     pub fn nominal_time(&self) -> Time {
         (self.count as f64 * self.mean_gap + 0.5) as Time
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn next(&mut self, now: Time) -> Time {
         let time = match self.arrivals {
             Arrivals::Poisson => {
