@@ -23,6 +23,8 @@ pub(super) struct Queue {
     buckets: Box<[(u32, u32)]>,
     occupied: Box<[u64]>,
     in_calendar: usize,
+    /// That of the calendar's earliest event; `Time::MAX` if there is none.
+    first_time: Time,
     /// The ring spans 2^`span_bits` nanoseconds, and a bucket 2^`shift`.
     span_bits: u32,
     shift: u32,
@@ -50,6 +52,7 @@ impl Queue {
             buckets: Box::default(),
             occupied: Box::default(),
             in_calendar: 0,
+            first_time: Time::MAX,
             span_bits: span.trailing_zeros(),
             shift: 0,
             // One bucket short of the ring, so that the latest event cannot come round to the current bucket.
@@ -127,6 +130,7 @@ impl Queue {
         }
         self.in_calendar += 1;
         self.file(cell, time);
+        self.first_time = self.first_time.min(time);
         if self.in_calendar * 8 > self.buckets.len() && self.buckets.len() < MOST_BUCKETS {
             self.resize(self.buckets.len() * 2);
         }
@@ -140,15 +144,15 @@ impl Queue {
             self.is_alone = !is_due(self.only.time);
             (!self.is_alone).then_some(&self.only)?
         } else {
-            let cell = match (self.first_bucket(), self.later.peek()) {
+            let cell = match self.later.peek() {
                 // On a tie the heap's event is the older: it was scheduled when that time was still beyond the horizon.
-                (Some(bucket), later) if later.is_none_or(|later| self.head(bucket).time < later.0.0) => {
-                    if !is_due(self.head(bucket).time) {
+                Some(later) if later.0.0 <= self.first_time => {
+                    if !is_due(later.0.0) {
                         return None;
                     }
-                    self.unfile(bucket)
+                    self.later.pop()?.0.2
                 }
-                (_, Some(later)) if is_due(later.0.0) => self.later.pop()?.0.2,
+                _ if self.in_calendar > 0 && is_due(self.first_time) => self.unfile_first(),
                 _ => return None,
             };
             self.cells.release(cell);
@@ -163,14 +167,14 @@ impl Queue {
         if self.cells.is_empty() {
             return self.is_alone.then_some(self.only.time);
         }
-        let soon = self.first_bucket().map(|bucket| self.head(bucket).time);
+        let soon = (self.in_calendar > 0).then_some(self.first_time);
         soon.into_iter().chain(self.later.peek().map(|entry| entry.0.0)).min()
     }
 
     /// The event that is likely to be next. It prefetches the one after that.
     #[inline]
     pub fn upcoming(&self) -> Option<&Event> {
-        let bucket = self.first_bucket()?;
+        let bucket = (self.in_calendar > 0).then(|| self.bucket_of(self.first_time))?;
         let later = self.occupied[bucket / 64] >> (bucket % 64) >> 1;
         let after = self.buckets.get(bucket + 1 + later.trailing_zeros() as usize).and_then(|it| self.cells.get(it.0));
         prefetch(after.map(|cell| &cell.time));
@@ -195,19 +199,16 @@ impl Queue {
         (time >> self.shift) as usize & (self.buckets.len() - 1)
     }
 
+    /// Going round the ring, which must hold an event.
     #[inline(always)]
-    fn first_bucket(&self) -> Option<usize> {
-        if self.in_calendar == 0 {
-            return None;
-        }
-        let start = self.bucket_of(self.last_popped);
+    fn first_bucket_from(&self, start: usize) -> usize {
         let mut word = start / 64;
         let mut bits = self.occupied[word] & (u64::MAX << (start % 64));
         while bits == 0 {
             word = (word + 1) & (self.occupied.len() - 1);
             bits = self.occupied[word];
         }
-        Some(word * 64 + bits.trailing_zeros() as usize)
+        word * 64 + bits.trailing_zeros() as usize
     }
 
     #[inline(always)]
@@ -236,12 +237,14 @@ impl Queue {
     }
 
     #[inline(always)]
-    fn unfile(&mut self, bucket: usize) -> u32 {
+    fn unfile_first(&mut self) -> u32 {
+        let bucket = self.bucket_of(self.first_time);
         let cell = self.buckets[bucket].0;
         let next = self.cells[cell].next;
         self.buckets[bucket].0 = next;
         self.occupied[bucket / 64] &= !(u64::from(next == NONE) << (bucket % 64));
         self.in_calendar -= 1;
+        self.first_time = if self.in_calendar > 0 { self.head(self.first_bucket_from(bucket)).time } else { Time::MAX };
         cell
     }
 
