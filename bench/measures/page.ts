@@ -35,10 +35,21 @@ export async function page(bench: Bench): Promise<Row[]> {
   ];
 }
 
+/** The page itself looks, at each frame, since Playwright looks ever more seldom. It answers once they are painted. */
+const WHEN_BARS_SHOW = `new Promise((resolve, reject) => {
+  setTimeout(() => reject(new Error("the page showed no bars")), ${SLOW.timeout});
+  const within = (hosts, selector) => hosts.flatMap((host) => [...(host.shadowRoot?.querySelectorAll(selector) ?? [])]);
+  const path = ["offpath-results", "offpath-chart", ".bar .value"];
+  const look = () => {
+    if (path.reduce(within, [document.querySelector("offpath-page")]).length < 2) requestAnimationFrame(look);
+    else setTimeout(() => resolve(performance.now() / 1000));
+  };
+  look();
+})`;
+
 async function timeToCharts(tab: Tab): Promise<number> {
   const page = await tab.visit();
-  await page.locator("offpath-chart .bar .value").nth(1).waitFor();
-  return page.evaluate("performance.now() / 1000");
+  return page.evaluate<number>(WHEN_BARS_SHOW);
 }
 
 async function sweep(page: Page, bench: Bench): Promise<void> {
