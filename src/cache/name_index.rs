@@ -14,6 +14,9 @@ const VACANT: Slot = NONE - 1;
 #[derive(Debug)]
 pub(super) struct NameIndex<V> {
     heads: Box<[Slot]>,
+    /// For each bucket, a bit for each name that it has had since it was last empty. Most look-ups miss, and this
+    /// small array turns nearly all of those away.
+    filters: Box<[u8]>,
     entries: Vec<Entry<V>>,
     shift: u32,
 }
@@ -32,6 +35,11 @@ fn halves(name: Name) -> [u32; 2] {
     [name.content(), name.chunk()]
 }
 
+#[inline]
+fn hash(name: Name) -> u64 {
+    name.bits().wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
 impl<V> Entry<V> {
     #[inline]
     fn name(&self) -> Option<Name> {
@@ -41,7 +49,7 @@ impl<V> Entry<V> {
 
 impl<V> NameIndex<V> {
     pub fn new() -> Self {
-        Self { heads: [NONE; 2].into(), entries: Vec::new(), shift: 63 }
+        Self { heads: [NONE; 2].into(), filters: [0; 2].into(), entries: Vec::new(), shift: 63 }
     }
 
     /// Vacant slots count too.
@@ -64,19 +72,19 @@ impl<V> NameIndex<V> {
         &mut self.entries.as_mut_slice()[slot as usize].value
     }
 
-    /// Whether a bucket is empty cannot be foreseen, so there is no branch on that: an empty one reads the last entry.
     #[inline(always)]
     pub fn find(&self, name: Name) -> Option<Slot> {
-        let (mut slot, last) = (self.heads[self.bucket(name)], self.len().wrapping_sub(1));
+        let bucket = self.bucket(name);
+        if self.filters[bucket] & self.bit(name) == 0 {
+            return None;
+        }
+        let mut slot = self.heads[bucket];
         loop {
-            let entry = self.entries.get(slot.min(last) as usize)?;
+            let entry = self.entries.get(slot as usize)?;
             if entry.name == halves(name) {
-                return (slot != NONE).then_some(slot);
+                return Some(slot);
             }
-            slot = select_unpredictable(slot == NONE, NONE, entry.next);
-            if slot == NONE {
-                return None;
-            }
+            slot = entry.next;
         }
     }
 
@@ -90,6 +98,7 @@ impl<V> NameIndex<V> {
             return self.link(self.len() - 1, name);
         }
         self.heads = vec![NONE; wanted.next_power_of_two()].into();
+        self.filters = vec![0; self.heads.len()].into();
         self.shift = 64 - self.heads.len().trailing_zeros();
         for slot in 0..self.len() {
             self.name_at(slot).inspect(|&name| self.link(slot, name));
@@ -113,6 +122,7 @@ impl<V> NameIndex<V> {
         let (bucket, entries) = (self.bucket(name), self.entries.as_mut_slice());
         let head = &mut self.heads[bucket];
         let (first, is_first) = (*head, *head == slot);
+        self.filters[bucket] &= select_unpredictable(is_first & (after == NONE), 0, u8::MAX);
         let link = select_unpredictable(is_first, head, &mut entries[first as usize].next);
         let mut before = *link;
         if before == slot {
@@ -128,6 +138,7 @@ impl<V> NameIndex<V> {
 
     #[inline]
     pub fn prefetch_name(&self, name: Name) {
+        prefetch(self.filters.get(self.bucket(name)));
         prefetch(self.heads.get(self.bucket(name)));
     }
 
@@ -139,12 +150,18 @@ impl<V> NameIndex<V> {
     #[inline(always)]
     fn link(&mut self, slot: Slot, name: Name) {
         let bucket = self.bucket(name);
+        self.filters[bucket] |= self.bit(name);
         let entry = &mut self.entries.as_mut_slice()[slot as usize];
         (entry.name, entry.next) = (halves(name), std::mem::replace(&mut self.heads[bucket], slot));
     }
 
     #[inline]
     fn bucket(&self, name: Name) -> usize {
-        (name.bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> self.shift) as usize
+        (hash(name) >> self.shift) as usize
+    }
+
+    #[inline]
+    fn bit(&self, name: Name) -> u8 {
+        1 << (hash(name) >> (self.shift - 3) & 7)
     }
 }
