@@ -81,7 +81,7 @@ check_wasm() {
 }
 
 check_types() {
-  once build_library
+  once build_page
   npx tsc
   npx tsc --project www/offline
   npx tsx scripts/baseline/main.ts
@@ -89,13 +89,13 @@ check_types() {
 
 check_size() {
   need_browsers
-  once build_library
+  once build_page
   npx tsx scripts/size.ts
 }
 
 check_browser() {
   need_browsers
-  once build_library
+  once build_page
   once build_manual
   once build_native
   npx playwright test
@@ -103,29 +103,36 @@ check_browser() {
 
 check_installs() {
   need_browsers
-  once build_library
+  once build_page
   once build_wheel
   bash tests/installs/check.sh
 }
 
 check_bench() {
   need_browsers
-  once build_library
+  once build_page
   npx tsx bench/main.ts --size tiny
 }
 
-# The wasm compiles on one core, so it starts beside the first checks. The check that needs it waits for cargo's lock, and
-# shows any error then.
-compile_wasm_ahead() {
+# The wasm is compiled and split on one core, so that starts beside the first checks.
+build_wasm_ahead() {
   need_node_modules
   need_wasm_target
-  compile_wasm >/dev/null 2>&1 &
+  need_wasm_bindgen
+  build_wasm >/dev/null 2>&1 &
+  WASM_JOB=$!
+}
+
+# If the early build failed, this one fails too, and shows why.
+build_page() {
+  [ -z "${WASM_JOB:-}" ] || wait "$WASM_JOB" || true
+  build_library
 }
 
 run_checks() {
   if [ $# -eq 0 ]; then
     set -- "${CHECKS[@]}"
-    compile_wasm_ahead
+    build_wasm_ahead
   fi
   local check start times=""
   for check in "$@"; do
