@@ -2,29 +2,23 @@
 
 GENERATED=www/generated
 
-compile_wasm() {
-  local profile="${OFFPATH_PROFILE:-wasm}" linker=() wrapper=""
+build_wasm() {
+  need_wasm_target
+  need_wasm_bindgen
+  local profile="${OFFPATH_PROFILE:-wasm}" compiled stamp linker=() wrapper=""
+  say "Building the wasm"
   [ "$profile" != wasm ] || { linker=(-- -C link-arg=--emit-relocs); wrapper="$PWD/scripts/hot-path/rustc.sh"; }
   # With the rlib beside it, cargo would skip link-time optimisation.
   RUSTC_WORKSPACE_WRAPPER="$wrapper" with_wasm_rust cargo rustc --locked --lib --crate-type cdylib \
     --no-default-features --target "$WASM_TARGET" --profile "$profile" ${linker[@]+"${linker[@]}"}
-}
-
-build_wasm() {
-  need_wasm_target
-  need_wasm_bindgen
-  local profile="${OFFPATH_PROFILE:-wasm}" compiled stamp split=""
-  [ "$profile" != wasm ] || split=yes
-  say "Building the wasm"
-  compile_wasm
   compiled="$(wasm_target_dir)/$WASM_TARGET/${profile/#dev/debug}/offpath.wasm"
   stamp="$(cat "$compiled" scripts/site.sh scripts/symbols.ts scripts/split/* | cksum)"
   [ "$stamp" != "$(cat "$GENERATED/stamp" 2>/dev/null)" ] || return 0
   rm -f "$GENERATED/stamp"
   # The split finds functions by the names that the linker gave them.
-  wasm-bindgen "$compiled" --target web --omit-default-module-path ${split:+--no-demangle} --out-dir "$GENERATED"
-  [ -z "$split" ] || say "Splitting and optimising the wasm"
-  npx tsx scripts/split/main.ts ${split:+"$compiled"}
+  wasm-bindgen "$compiled" --target web --omit-default-module-path ${linker:+--no-demangle} --out-dir "$GENERATED"
+  [ "$profile" != wasm ] || say "Splitting and optimising the wasm"
+  npx tsx scripts/split/main.ts ${linker:+"$compiled"}
   echo "$stamp" >"$GENERATED/stamp"
 }
 
