@@ -9,9 +9,10 @@ use crate::collections::{Pool, prefetch};
 /// In place of a packed row's face.
 const NO_FACE: u8 = u8::MAX - 1;
 const UNPACKED: u8 = u8::MAX;
-/// The percentage of places in use at which the table grows, and just after that.
-const FULLEST: usize = 85;
-const EMPTIEST: usize = 68;
+/// The percentage of places in use at which the table grows, and just after that. A hundred times the rows may not
+/// fit the wasm's `usize`.
+const FULLEST: u64 = 85;
+const EMPTIEST: u64 = 68;
 
 #[derive(Default)]
 pub(super) struct Row {
@@ -91,7 +92,7 @@ impl Rows {
     /// Marks the content as used, and returns its place and whether its row is to be made anew.
     #[inline]
     pub fn touch(&mut self, content: u32, now: Time, oldest_live: Time) -> (usize, bool) {
-        if self.len * 100 >= self.homes * FULLEST {
+        if self.len as u64 * 100 >= self.homes as u64 * FULLEST {
             self.rebuild(oldest_live);
         }
         let place = match self.search(content) {
@@ -181,7 +182,7 @@ impl Rows {
             }
             !row.is_vacant() && row.used >= oldest_live
         });
-        (self.len, self.homes) = (rows.len(), 4 + rows.len() * 100 / EMPTIEST);
+        (self.len, self.homes) = (rows.len(), 4 + (rows.len() as u64 * 100 / EMPTIEST) as usize);
         self.packed = vec![Packed::VACANT; self.homes];
         let mut free = 0;
         for row in rows {
